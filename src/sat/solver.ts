@@ -1,0 +1,23 @@
+/** The one interface between the engines and the SAT back ends. Literals are DIMACS: `v` or `-v`, from 1. */
+
+export type Answer = 'satisfiable' | 'unsatisfiable' | 'unknown';
+
+export interface Solver {
+  /** The solver keeps no reference to `literals`. */
+  addClause(literals: readonly number[]): void;
+  /**
+   * Solves the clauses so far under assumptions that hold for this call alone.
+   * `unknown` means only that `conflictLimit` (which may be Infinity) ran out; a solver that fails throws.
+   */
+  solve(assumptions: readonly number[], conflictLimit: number): Promise<Answer>;
+  /** The model's value, after a satisfiable call and before the next clause. False for a variable in no clause. */
+  value(variable: number): boolean;
+  dispose(): void;
+}
+
+export interface SolverBackEnd {
+  readonly name: string;
+  /** A back end that ignores conflict limits may never return, so it is called last, and once. */
+  readonly obeysConflictLimit: boolean;
+  create(): Promise<Solver>;
+}
