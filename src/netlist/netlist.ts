@@ -29,6 +29,15 @@ export interface SourceLocation {
   readonly column: number;
 }
 
+/** What a message shows of a spot in a file. */
+export interface Place {
+  readonly location?: SourceLocation;
+  /** The line at `location`, or a stretch of it when it is very long. */
+  readonly sourceLine?: string;
+  /** The column at which `sourceLine` starts, when that is not 1. */
+  readonly sourceColumn?: number;
+}
+
 /** One bit of a port. */
 export interface Port {
   /** What ports pair by: no backslash, and `a[3]` for a bit of a bus. */
@@ -36,6 +45,8 @@ export interface Port {
   /** The name as its file declares it, backslash included, for result files. */
   readonly declaredName: string;
   readonly net: number;
+  /** Where it is declared. Worked out on demand. */
+  readonly place?: () => Place;
 }
 
 /** Where a net came from, for messages and reports. */
