@@ -1,0 +1,142 @@
+/**
+ * A structurally hashed and-inverter graph that keeps XOR gates whole.
+ *
+ * A literal is `2 * node`, plus one when complemented. Node 0 is false, nodes 1 to `inputCount` are the inputs,
+ * and every gate comes after its fan-ins.
+ */
+
+export const FALSE = 0;
+export const TRUE = 1;
+export const NO_LITERAL = -1;
+
+export function inputLiteral(input: number): number {
+  return 2 * (input + 1);
+}
+
+/** Anything that makes gates from literals: a plain graph, or one that merges equal nodes as it goes. */
+export interface GateBuilder {
+  and(a: number, b: number): number;
+  xor(a: number, b: number): number;
+}
+
+export function or(builder: GateBuilder, a: number, b: number): number {
+  return builder.and(a ^ 1, b ^ 1) ^ 1;
+}
+
+export function mux(builder: GateBuilder, select: number, when1: number, when0: number): number {
+  if (when1 === when0) return when1;
+  return or(builder, builder.and(select, when1), builder.and(select ^ 1, when0));
+}
+
+export class Aig implements GateBuilder {
+  /** The number of nodes, the constant and the inputs included. */
+  size: number;
+  /** Fan-in literals. An AND has `left < right`; an XOR has `left > right` and neither is complemented. */
+  left: Int32Array;
+  right: Int32Array;
+  /** Open addressing; holds nodes, and 0 where empty. Twice as long as `left`. */
+  private table: Int32Array;
+
+  constructor(
+    readonly inputCount: number,
+    expectedGates = 0,
+  ) {
+    this.size = inputCount + 1;
+    const capacity = 2 ** Math.ceil(Math.log2(this.size + expectedGates + 16));
+    this.left = new Int32Array(capacity);
+    this.right = new Int32Array(capacity);
+    this.table = new Int32Array(2 * capacity);
+  }
+
+  isGate(node: number): boolean {
+    return node > this.inputCount;
+  }
+
+  isXor(node: number): boolean {
+    return this.left[node] > this.right[node];
+  }
+
+  isAnd(node: number): boolean {
+    return this.left[node] < this.right[node];
+  }
+
+  and(a: number, b: number): number {
+    if (a > b) return this.and(b, a);
+    if (a === FALSE || a === (b ^ 1)) return FALSE;
+    if (a === TRUE || a === b) return b;
+    const simpler = this.isAnd(b >> 1) ? this.simplifyAnd(a, b) : NO_LITERAL;
+    return simpler === NO_LITERAL ? this.findOrAdd(a, b) : simpler;
+  }
+
+  xor(a: number, b: number): number {
+    const complement = (a ^ b) & 1;
+    const high = Math.max(a, b) & ~1;
+    const low = Math.min(a, b) & ~1;
+    if (high === low) return complement;
+    if (low === FALSE) return high ^ complement;
+    if (this.isXor(high >> 1)) {
+      if (this.left[high >> 1] === low) return this.right[high >> 1] ^ complement;
+      if (this.right[high >> 1] === low) return this.left[high >> 1] ^ complement;
+    }
+    return this.findOrAdd(high, low) ^ complement;
+  }
+
+  /** Rules that look one level down, for `a < b` where `b` is an AND or its complement. */
+  private simplifyAnd(a: number, b: number): number {
+    const b0 = this.left[b >> 1];
+    const b1 = this.right[b >> 1];
+    if (a === (b0 ^ 1) || a === (b1 ^ 1)) return b & 1 ? a : FALSE;
+    if (a === b0) return b & 1 ? this.and(a, b1 ^ 1) : b;
+    if (a === b1) return b & 1 ? this.and(a, b0 ^ 1) : b;
+    if (!this.isAnd(a >> 1)) return NO_LITERAL;
+    const a0 = this.left[a >> 1];
+    const a1 = this.right[a >> 1];
+    if (a & b & 1) {
+      if (a0 === (b0 ^ 1) && a1 === (b1 ^ 1)) return this.xor(a0, a1);
+      if (a0 === b0 && a1 === (b1 ^ 1)) return a0 ^ 1;
+      if (a1 === b1 && a0 === (b0 ^ 1)) return a1 ^ 1;
+      return NO_LITERAL;
+    }
+    const exclusive = a0 === (b0 ^ 1) || a0 === (b1 ^ 1) || a1 === (b0 ^ 1) || a1 === (b1 ^ 1);
+    if (!exclusive) return NO_LITERAL;
+    if (a & 1) return b;
+    return b & 1 ? a : FALSE;
+  }
+
+  private findOrAdd(left: number, right: number): number {
+    if (this.size === this.left.length) this.grow();
+    const slot = this.slotOf(left, right);
+    if (this.table[slot] === 0) {
+      this.left[this.size] = left;
+      this.right[this.size] = right;
+      this.table[slot] = this.size++;
+    }
+    return 2 * this.table[slot];
+  }
+
+  private slotOf(left: number, right: number): number {
+    const mask = this.table.length - 1;
+    const hash = Math.imul(Math.imul(left, 0x9e3779b1) ^ right, 0x85ebca6b);
+    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+      const node = this.table[slot];
+      if (node === 0 || (this.left[node] === left && this.right[node] === right)) return slot;
+    }
+  }
+
+  private grow(): void {
+    this.left = grown(this.left, 2 * this.size);
+    this.right = grown(this.right, 2 * this.size);
+    this.table = new Int32Array(4 * this.size);
+    for (let node = this.inputCount + 1; node < this.size; node++) {
+      this.table[this.slotOf(this.left[node], this.right[node])] = node;
+    }
+  }
+}
+
+/** The array itself if it holds `length` entries already, else a longer copy, padded with `fill`. */
+export function grown(array: Int32Array, length: number, fill = 0): Int32Array {
+  if (length <= array.length) return array;
+  const longer = new Int32Array(Math.max(length, 2 * array.length));
+  longer.set(array);
+  return fill === 0 ? longer : longer.fill(fill, array.length);
+}

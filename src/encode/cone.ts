@@ -1,0 +1,78 @@
+/** Walks and copies the logic that feeds a set of literals. Nothing here recurses, so depth is no limit. */
+import { Aig, FALSE, type GateBuilder, inputLiteral, NO_LITERAL } from './aig.js';
+
+/** 1 for each node that feeds a root. The walk takes in, but does not pass, the nodes that `stops` marks. */
+export function markCone(aig: Aig, roots: Iterable<number>, stops?: Uint8Array): Uint8Array {
+  const marks = new Uint8Array(aig.size);
+  for (const root of roots) marks[root >> 1] = 1;
+  const { left, right } = aig;
+  for (let node = aig.size - 1; node > aig.inputCount; node--) {
+    if (!marks[node] || stops?.[node]) continue;
+    marks[left[node] >> 1] = 1;
+    marks[right[node] >> 1] = 1;
+  }
+  return marks;
+}
+
+/** How many gates of the cone, and roots, read each node. */
+export function countFanouts(aig: Aig, roots: Iterable<number>): Int32Array {
+  const counts = new Int32Array(aig.size);
+  for (const root of roots) counts[root >> 1]++;
+  for (let node = aig.size - 1; node > aig.inputCount; node--) {
+    if (counts[node] === 0) continue;
+    counts[aig.left[node] >> 1]++;
+    counts[aig.right[node] >> 1]++;
+  }
+  return counts;
+}
+
+/** For each node of one graph, its literal in another, or NO_LITERAL. */
+export type Image = Int32Array;
+
+export function imageOf(image: Image, literal: number): number {
+  return image[literal >> 1] ^ (literal & 1);
+}
+
+/** An image that maps the constant and the inputs to themselves. */
+export function inputImage(aig: Aig): Image {
+  const image = new Int32Array(aig.size).fill(NO_LITERAL);
+  for (let node = 0; node <= aig.inputCount; node++) image[node] = 2 * node;
+  return image;
+}
+
+export function copyGate(aig: Aig, node: number, image: Image, builder: GateBuilder): number {
+  const a = imageOf(image, aig.left[node]);
+  const b = imageOf(image, aig.right[node]);
+  return aig.isXor(node) ? builder.xor(a, b) : builder.and(a, b);
+}
+
+/** Builds each gate of the cone that has no image yet, and records it there. */
+export function copyCone(aig: Aig, cone: Uint8Array, image: Image, builder: GateBuilder): void {
+  for (let node = aig.inputCount + 1; node < cone.length; node++) {
+    if (cone[node] && image[node] === NO_LITERAL) image[node] = copyGate(aig, node, image, builder);
+  }
+}
+
+export interface Extract {
+  readonly aig: Aig;
+  readonly image: Image;
+  /** For each input of the new graph, the node of the old one that it stands for. */
+  readonly leaves: Int32Array;
+}
+
+/** The roots' cone as a graph of its own. Nodes that `cut` marks become inputs. */
+export function extractCone(source: Aig, roots: Iterable<number>, cut?: Uint8Array): Extract {
+  const cone = markCone(source, roots, cut);
+  const image = new Int32Array(source.size).fill(NO_LITERAL);
+  image[0] = FALSE;
+  const leaves: number[] = [];
+  let gates = 0;
+  for (let node = 1; node < source.size; node++) {
+    if (!cone[node]) continue;
+    if (source.isGate(node) && !cut?.[node]) gates++;
+    else image[node] = inputLiteral(leaves.push(node) - 1);
+  }
+  const aig = new Aig(leaves.length, gates);
+  copyCone(source, cone, image, aig);
+  return { aig, image, leaves: Int32Array.from(leaves) };
+}

@@ -1,0 +1,261 @@
+/**
+ * The assignment of the circuit solver, and what follows from it through gates and learnt clauses.
+ *
+ * A node becomes a variable when the search first meets it, and its gate is loaded when it first takes a value,
+ * so a query costs what it touches and not what the graph holds. Literals here are over those variables.
+ */
+import { type Aig, grown } from '../../encode/aig.js';
+import { ActivityHeap } from './activity-heap.js';
+
+export const NONE = -1;
+
+export enum Kind {
+  Unloaded,
+  Input,
+  And,
+  Xor,
+}
+
+/** A learnt clause in `arena` is its length, the next clause in each of its two watch lists, then its literals. */
+export const CLAUSE_HEADER = 3;
+
+export class Propagator {
+  variableCount = 0;
+  /** Assignments made so far, as a measure of work. */
+  steps = 0;
+  readonly order: ActivityHeap;
+
+  readonly nodeOf: Int32Array;
+  readonly kind: Uint8Array;
+  /** Two literals a variable. */
+  readonly fanins: Int32Array;
+  /** By literal: 1 true, -1 false, 0 open. */
+  readonly value: Int8Array;
+  readonly level: Int32Array;
+  /** Three entries a variable: the clause that implied it, or else up to two true literals that did. */
+  readonly reason: Int32Array;
+  /** 1 for a variable whose last value was false. */
+  readonly phase: Uint8Array;
+  readonly trail: Int32Array;
+  trailSize = 0;
+  /** Where each decision level starts on the trail. */
+  readonly levelStart: number[] = [];
+  /** After a failed `propagate`: true literals that cannot hold together. */
+  readonly conflict: number[] = [];
+  arena: Int32Array = new Int32Array(1024);
+  arenaSize = 0;
+
+  /** By node, one more than its variable. */
+  private readonly variableOf: Int32Array;
+  /** Linked lists of the loaded gates that read a variable; an entry is an index into `fanins`. */
+  private readonly firstReader: Int32Array;
+  private readonly nextReader: Int32Array;
+  private readonly firstWatch: Int32Array;
+  private propagated = 0;
+
+  constructor(
+    private readonly aig: Aig,
+    readonly capacity: number,
+  ) {
+    this.order = new ActivityHeap(capacity);
+    this.nodeOf = new Int32Array(capacity);
+    this.kind = new Uint8Array(capacity);
+    this.fanins = new Int32Array(2 * capacity);
+    this.value = new Int8Array(2 * capacity);
+    this.level = new Int32Array(capacity);
+    this.reason = new Int32Array(3 * capacity);
+    this.phase = new Uint8Array(capacity);
+    this.trail = new Int32Array(capacity);
+    this.variableOf = new Int32Array(capacity);
+    this.firstReader = new Int32Array(capacity);
+    this.nextReader = new Int32Array(2 * capacity);
+    this.firstWatch = new Int32Array(2 * capacity);
+    this.reset();
+  }
+
+  reset(): void {
+    for (let variable = 0; variable < this.variableCount; variable++) this.variableOf[this.nodeOf[variable]] = 0;
+    this.variableCount = this.trailSize = this.propagated = this.arenaSize = this.levelStart.length = 0;
+    this.order.clear();
+    this.assign(this.literalOf(1), NONE, NONE, NONE);
+  }
+
+  /** The solver's literal for a literal of the graph. */
+  literalOf(graphLiteral: number): number {
+    const node = graphLiteral >> 1;
+    if (this.variableOf[node] === 0) {
+      const variable = this.variableCount++;
+      this.variableOf[node] = variable + 1;
+      this.nodeOf[variable] = node;
+      this.kind[variable] = this.aig.isGate(node) ? Kind.Unloaded : Kind.Input;
+      this.value[2 * variable] = this.value[2 * variable + 1] = 0;
+      this.firstWatch[2 * variable] = this.firstWatch[2 * variable + 1] = this.firstReader[variable] = NONE;
+      this.phase[variable] = 2;
+      // Later nodes first: two signals that are equal mostly are so for a reason close by.
+      this.order.declare(variable, node / 2 ** 32);
+    }
+    return 2 * (this.variableOf[node] - 1) + (graphLiteral & 1);
+  }
+
+  decide(literal: number): void {
+    this.levelStart.push(this.trailSize);
+    if (this.value[literal] === 0) this.assign(literal, NONE, NONE, NONE);
+  }
+
+  backtrack(level: number): void {
+    if (this.levelStart.length <= level) return;
+    const start = this.levelStart[level];
+    for (let index = this.trailSize - 1; index >= start; index--) {
+      const literal = this.trail[index];
+      this.value[literal] = this.value[literal ^ 1] = 0;
+      this.phase[literal >> 1] = literal & 1;
+      this.order.insert(literal >> 1);
+    }
+    this.trailSize = this.propagated = start;
+    this.levelStart.length = level;
+  }
+
+  /** Adds a clause whose first literal is open and whose others are false, the latest of them second. */
+  learn(literals: readonly number[]): void {
+    if (literals.length === 1) {
+      this.assign(literals[0], NONE, NONE, NONE);
+      return;
+    }
+    const clause = this.arenaSize;
+    this.arenaSize += CLAUSE_HEADER + literals.length;
+    this.arena = grown(this.arena, this.arenaSize);
+    this.arena[clause] = literals.length;
+    for (let index = 0; index < literals.length; index++) this.arena[clause + CLAUSE_HEADER + index] = literals[index];
+    this.watch(clause, 0);
+    this.watch(clause, 1);
+    this.assign(literals[0], clause, NONE, NONE);
+  }
+
+  /** False on a conflict. */
+  propagate(): boolean {
+    const { kind, firstReader, nextReader } = this;
+    while (this.propagated < this.trailSize) {
+      const literal = this.trail[this.propagated++];
+      const variable = literal >> 1;
+      if (kind[variable] === Kind.Unloaded) this.load(variable);
+      if (kind[variable] !== Kind.Input && !this.propagateGate(variable)) return false;
+      for (let pin = firstReader[variable]; pin !== NONE; pin = nextReader[pin]) {
+        if (!this.propagateGate(pin >> 1)) return false;
+      }
+      if (this.firstWatch[literal ^ 1] !== NONE && !this.propagateClauses(literal ^ 1)) return false;
+    }
+    return true;
+  }
+
+  /** A pin (an index into `fanins`) through which this open variable could justify a gate's value, or NONE. */
+  pinToJustify(variable: number): number {
+    const { value, fanins } = this;
+    for (let pin = this.firstReader[variable]; pin !== NONE; pin = this.nextReader[pin]) {
+      if (value[pin & ~1] !== 0 && value[fanins[pin ^ 1]] === 0) return pin;
+    }
+    return NONE;
+  }
+
+  private assign(literal: number, clause: number, first: number, second: number): void {
+    const variable = literal >> 1;
+    this.value[literal] = 1;
+    this.value[literal ^ 1] = -1;
+    this.level[variable] = this.levelStart.length;
+    this.reason[3 * variable] = clause;
+    this.reason[3 * variable + 1] = first;
+    this.reason[3 * variable + 2] = second;
+    this.trail[this.trailSize++] = literal;
+    this.steps++;
+  }
+
+  private imply(literal: number, first: number, second: number): boolean {
+    if (this.value[literal] === 0) this.assign(literal, NONE, first, second);
+    if (this.value[literal] > 0) return true;
+    this.conflict.length = 0;
+    this.conflict.push(literal ^ 1, first);
+    if (second !== NONE) this.conflict.push(second);
+    return false;
+  }
+
+  private load(variable: number): void {
+    const node = this.nodeOf[variable];
+    this.kind[variable] = this.aig.isXor(node) ? Kind.Xor : Kind.And;
+    for (let pin = 2 * variable; pin < 2 * variable + 2; pin++) {
+      const fanin = this.literalOf(pin & 1 ? this.aig.right[node] : this.aig.left[node]);
+      this.fanins[pin] = fanin;
+      this.nextReader[pin] = this.firstReader[fanin >> 1];
+      this.firstReader[fanin >> 1] = pin;
+    }
+  }
+
+  private propagateGate(gate: number): boolean {
+    const output = 2 * gate;
+    const a = this.fanins[output];
+    const b = this.fanins[output + 1];
+    const outputValue = this.value[output];
+    const aValue = this.value[a];
+    const bValue = this.value[b];
+    if (this.kind[gate] === Kind.And) {
+      if (aValue < 0) return this.imply(output ^ 1, a ^ 1, NONE);
+      if (bValue < 0) return this.imply(output ^ 1, b ^ 1, NONE);
+      if (aValue > 0 && bValue > 0) return this.imply(output, a, b);
+      if (outputValue === 0) return true;
+      if (outputValue > 0) return this.imply(a, output, NONE) && this.imply(b, output, NONE);
+      if (aValue > 0) return this.imply(b ^ 1, output ^ 1, a);
+      if (bValue > 0) return this.imply(a ^ 1, output ^ 1, b);
+    } else {
+      if (aValue !== 0 && bValue !== 0) return this.implyParity(output, a, b);
+      if (outputValue === 0) return true;
+      if (aValue !== 0) return this.implyParity(b, a, output);
+      if (bValue !== 0) return this.implyParity(a, b, output);
+    }
+    this.order.insert(a >> 1);
+    this.order.insert(b >> 1);
+    return true;
+  }
+
+  /** Makes `target` the XOR of two literals that have values. */
+  private implyParity(target: number, a: number, b: number): boolean {
+    const aFalse = this.value[a] >>> 31;
+    const bFalse = this.value[b] >>> 31;
+    return this.imply(target ^ aFalse ^ bFalse ^ 1, a ^ aFalse, b ^ bFalse);
+  }
+
+  private watch(clause: number, slot: number): void {
+    const literal = this.arena[clause + CLAUSE_HEADER + slot];
+    this.arena[clause + 1 + slot] = this.firstWatch[literal];
+    this.firstWatch[literal] = clause;
+  }
+
+  private propagateClauses(falsified: number): boolean {
+    const { arena, value } = this;
+    let previousLink = NONE;
+    for (let clause = this.firstWatch[falsified], next = NONE; clause !== NONE; clause = next) {
+      const start = clause + CLAUSE_HEADER;
+      const slot = arena[start] === falsified ? 0 : 1;
+      const other = arena[start + 1 - slot];
+      next = arena[clause + 1 + slot];
+      if (value[other] <= 0) {
+        const end = start + arena[clause];
+        let spare = start + 2;
+        while (spare < end && value[arena[spare]] < 0) spare++;
+        if (spare < end) {
+          arena[start + slot] = arena[spare];
+          arena[spare] = falsified;
+          if (previousLink === NONE) this.firstWatch[falsified] = next;
+          else arena[previousLink] = next;
+          this.watch(clause, slot);
+          continue;
+        }
+        if (value[other] < 0) {
+          this.conflict.length = 0;
+          for (let index = start; index < end; index++) this.conflict.push(arena[index] ^ 1);
+          return false;
+        }
+        this.assign(other, clause, NONE, NONE);
+      }
+      previousLink = clause + 1 + slot;
+    }
+    return true;
+  }
+}
