@@ -6,12 +6,10 @@ import { createRequire } from 'node:module';
 import { InputError, type Note } from '../netlist/diagnostic.js';
 import { IntList } from '../netlist/int-list.js';
 import type { Place, SourceLocation } from '../netlist/netlist.js';
+import { LIMITS } from './limits.js';
 
 /** A path, or text with a name for messages. */
 export type SourceInput = string | { readonly text: string; readonly name?: string };
-
-/** Holds for a file as stored, and again once it is decompressed. */
-export const MAX_SOURCE_BYTES = 2 ** 30;
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
@@ -26,6 +24,8 @@ export class Source {
   constructor(
     readonly name: string,
     readonly bytes: Buffer,
+    /** Whether `name` is a path. Only a file may bring in other files. */
+    readonly isFile = false,
   ) {}
 
   text(start = 0, end = this.bytes.length): string {
@@ -74,7 +74,7 @@ function findLineStarts(bytes: Buffer): Int32Array {
 /** `fallbackName` names text that comes without a name. */
 export function loadSource(input: SourceInput, fallbackName = '<text>'): Source {
   if (typeof input !== 'string') return new Source(input.name ?? fallbackName, tidy(Buffer.from(input.text)));
-  return new Source(input, tidy(toUtf8(input, readBytes(input))));
+  return new Source(input, tidy(toUtf8(input, readBytes(input))), true);
 }
 
 /** A file's bytes, decompressed but not decoded: what a binary format's reader starts from. */
@@ -85,7 +85,7 @@ export function readBytes(path: string): Buffer {
 
 function readStored(path: string): Buffer {
   try {
-    if (statSync(path).size <= MAX_SOURCE_BYTES) return readFileSync(path);
+    if (statSync(path).size <= LIMITS.fileBytes) return readFileSync(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') throw new InputError('file-not-found', `${path}: no such file`);
@@ -102,7 +102,7 @@ function gunzip(path: string, stored: Buffer): Buffer {
   // Loaded here so that plain files do not pay for it at start-up.
   const zlib: typeof import('node:zlib') = createRequire(import.meta.url)('node:zlib');
   try {
-    return zlib.gunzipSync(stored, { maxOutputLength: MAX_SOURCE_BYTES, chunkSize: 2 ** 20 });
+    return zlib.gunzipSync(stored, { maxOutputLength: LIMITS.fileBytes, chunkSize: 2 ** 20 });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(path);
@@ -112,7 +112,7 @@ function gunzip(path: string, stored: Buffer): Buffer {
 }
 
 function tooLarge(path: string): InputError {
-  return new InputError('too-large', `${path} holds more than the limit of ${MAX_SOURCE_BYTES / 2 ** 30} GiB`);
+  return new InputError('too-large', `${path} holds more than the limit of ${LIMITS.fileBytes / 2 ** 30} GiB`);
 }
 
 function toUtf8(path: string, bytes: Buffer): Buffer {

@@ -1,0 +1,70 @@
+/** Words the faults that flattening meets on its way back from an output. */
+
+import { type InputError, listNames } from '../../netlist/diagnostic.js';
+import type { IntList } from '../../netlist/int-list.js';
+import type { Hierarchy } from './hierarchy.js';
+import { NONE } from './none.js';
+
+/** The nets from an output to the one being resolved. Each step's driver reads the next step. */
+export interface Trail {
+  readonly scopes: IntList;
+  readonly nets: IntList;
+}
+
+const NOTED_NETS = 8;
+
+export function undrivenError(hierarchy: Hierarchy, trail: Trail): InputError {
+  const last = trail.nets.length - 1;
+  const scope = trail.scopes.items[last];
+  const net = trail.nets.items[last];
+  const module = hierarchy.modules[scope];
+  const { design, signals } = module;
+  const name = nameAt(hierarchy, trail, last);
+  const declared = signals.position.items[signals.holding(net)];
+  if (last === 0) return design.error('undriven-net', `output '${name}' has no driver`, declared);
+
+  const consequence = `but output '${nameAt(hierarchy, trail, 0)}' depends on it`;
+  if (module.isInput(net)) {
+    const message = `pin '${name}' is not connected, ${consequence}`;
+    return design.error('undriven-net', message, hierarchy.instancePosition(scope));
+  }
+  const message = `net '${name}' has no driver, ${consequence}`;
+  const read = positionAt(hierarchy, trail, last - 1);
+  return design.error('undriven-net', message, declared, [design.note('it is read here', read)]);
+}
+
+export function floatingError(hierarchy: Hierarchy, trail: Trail): InputError {
+  const message = `output '${nameAt(hierarchy, trail, 0)}' depends on a z value; only 0, 1 and x are supported`;
+  return hierarchy.modules[0].design.error('z-value', message, positionAt(hierarchy, trail, trail.nets.length - 1));
+}
+
+/** The trail has come back to `net` of `scope`. */
+export function loopError(hierarchy: Hierarchy, trail: Trail, scope: number, net: number): InputError {
+  const { design } = hierarchy.modules[scope];
+  const steps: number[] = [];
+  for (let step = trail.nets.length - 1; step >= 0; step--) {
+    const module = hierarchy.modules[trail.scopes.items[step]];
+    const closes = trail.scopes.items[step] === scope && trail.nets.items[step] === net;
+    if (closes || (!module.isCell && module.signals.holding(trail.nets.items[step]) !== NONE)) steps.push(step);
+    if (closes) break;
+  }
+  const noted = steps.slice(0, NOTED_NETS);
+  const names = noted.map((step) => nameAt(hierarchy, trail, step));
+  const notes = noted.map((step, i) => design.note(`'${names[i]}' is driven here`, positionAt(hierarchy, trail, step)));
+  const more = steps.length > noted.length ? ` and ${steps.length - noted.length} more` : '';
+  const position = positionAt(hierarchy, trail, steps[0]);
+  return design.error('loop', `combinational loop through ${listNames(names)}${more}`, position, notes.slice(1));
+}
+
+function nameAt(hierarchy: Hierarchy, trail: Trail, step: number): string {
+  return hierarchy.netName(trail.scopes.items[step], trail.nets.items[step]) ?? 'an expression';
+}
+
+function positionAt(hierarchy: Hierarchy, trail: Trail, step: number): number {
+  const scope = trail.scopes.items[step];
+  const net = trail.nets.items[step];
+  const module = hierarchy.modules[scope];
+  return module.isInput(net)
+    ? hierarchy.instancePosition(scope)
+    : hierarchy.driverPosition(scope, module.driverOf[net]);
+}

@@ -1,0 +1,42 @@
+/** An expression as a list of terms, operands before their operator, so that no pass over it needs to recurse. */
+
+import type { Gate } from '../../netlist/netlist.js';
+import type { Literal } from './literal.js';
+
+export type Operation =
+  /** Consecutive nets. */
+  | { readonly kind: 'nets'; readonly firstNet: number }
+  | { readonly kind: 'literal'; readonly literal: Literal }
+  /** `~`, `&`, `|`, `^` and `~^`: a gate for each bit. */
+  | { readonly kind: 'bitwise'; readonly gate: Gate }
+  /** Reductions and `!`: one gate over all the bits. */
+  | { readonly kind: 'reduce'; readonly gate: Gate }
+  /** `&&` and `||`. */
+  | { readonly kind: 'logical'; readonly gate: Gate }
+  /** `==` and `!=`: the gate combines the bits' differences. */
+  | { readonly kind: 'compare'; readonly gate: Gate }
+  | { readonly kind: 'choice' }
+  | { readonly kind: 'concatenation'; readonly copies: number };
+
+export interface Term {
+  readonly operation: Operation;
+  readonly operands: readonly Term[];
+  readonly position: number;
+  /** The width and signedness that the term has on its own, until lowering replaces them by its context's. */
+  width: number;
+  signed: boolean;
+  readonly ownWidth: number;
+}
+
+export type Expression = readonly Term[];
+
+export function rootOf(expression: Expression): Term {
+  return expression[expression.length - 1];
+}
+
+/** Whether it can stand on the left of an assignment. */
+export function isAssignable(expression: Expression): boolean {
+  return expression.every(
+    ({ operation }) => operation.kind === 'nets' || (operation.kind === 'concatenation' && operation.copies === 1),
+  );
+}

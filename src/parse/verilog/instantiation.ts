@@ -1,0 +1,188 @@
+/** Statements that instantiate primitive gates, cells and modules. */
+
+import { IntList } from '../../netlist/int-list.js';
+import { Gate } from '../../netlist/netlist.js';
+import { Connected } from '../design/instances.js';
+import { NONE } from '../design/none.js';
+import { SignalFlag } from '../design/signals.js';
+import { LIMITS } from '../limits.js';
+import { skipStrengths } from './assignment.js';
+import { parseRange, type Range, widthOf } from './constant.js';
+import { type Expression, isAssignable, rootOf } from './expression.js';
+import { parseExpression } from './expression-parser.js';
+import { STRENGTHS } from './keywords.js';
+import type { Lexer } from './lexer.js';
+import { lower } from './lower.js';
+import type { Scope } from './scope.js';
+
+export class Instantiations {
+  /** For each terminal of the gate being read, one net for each member of the array of gates. */
+  private readonly terminals = new IntList();
+  private readonly fanins = new IntList();
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly scope: Scope,
+  ) {}
+
+  /** The lexer is at the primitive's keyword. */
+  parseGates(gate: Gate): void {
+    const { lexer } = this;
+    let { position } = lexer;
+    lexer.next();
+    // Only what follows a bracket tells a strength from the terminals of an unnamed gate.
+    let opened = lexer.accept('(');
+    if (opened && STRENGTHS.has(lexer.token)) {
+      skipStrengths(lexer);
+      opened = false;
+    }
+    if (!opened) lexer.skipDelay();
+    for (; ; opened = false, position = lexer.position) {
+      const name = opened ? NONE : this.optionalName();
+      const range = name === NONE ? undefined : parseRange(lexer);
+      if (!opened) lexer.expect('(');
+      this.parseTerminals(gate, name, range, position);
+      if (!lexer.continuesList(';')) return;
+    }
+  }
+
+  /** The lexer is at the name of the cell or module. */
+  parseInstances(): void {
+    const { lexer } = this;
+    const { instances, design } = this.scope.module;
+    let { position } = lexer;
+    const cell = lexer.expectName("a cell's name");
+    // Parameters are skipped like a delay: a module that has any is refused.
+    lexer.skipDelay();
+    for (; ; position = lexer.position) {
+      const name = this.optionalName();
+      const range = name === NONE ? undefined : parseRange(lexer);
+      const first = instances.connections.count;
+      lexer.expect('(');
+      if (!lexer.accept(')')) this.parseConnections();
+      const size = range ? widthOf(range) : 1;
+      design.checkLimit(instances.count + size, LIMITS.moduleItems, "the module's number of instances", position);
+      for (let i = 0; i < size; i++) instances.add(cell, this.memberName(name, range, i), position, first, size, i);
+      if (!lexer.continuesList(';')) return;
+    }
+  }
+
+  private optionalName(): number {
+    return this.lexer.at('(') ? NONE : this.lexer.expectName("an instance's name or '('");
+  }
+
+  private memberName(name: number, range: Range | undefined, element: number): number {
+    if (!range) return name;
+    const { names } = this.lexer.design;
+    return names.id(`${names.text(name)}[${range.right + (range.left < range.right ? -element : element)}]`);
+  }
+
+  private parseTerminals(gate: Gate, name: number, range: Range | undefined, position: number): void {
+    const { lexer, terminals, fanins } = this;
+    const size = range ? widthOf(range) : 1;
+    let count = 0;
+    let drivable = 0;
+    terminals.length = 0;
+    do {
+      if (this.parseTerminal(size) && drivable === count) drivable++;
+      count++;
+    } while (lexer.continuesList(')'));
+
+    const outputs = gate === Gate.Buf || gate === Gate.Not ? count - 1 : 1;
+    if (count < 2) throw lexer.error('bad-connection', 'a gate needs an output and an input', position);
+    if (drivable < outputs) throw lexer.error('bad-connection', "a gate's output must be a net", position);
+    for (let element = 0; element < size; element++) {
+      const member = this.memberName(name, range, element);
+      fanins.length = 0;
+      for (let i = outputs; i < count; i++) fanins.push(terminals.items[i * size + element]);
+      for (let i = 0; i < outputs; i++) {
+        this.scope.module.addDriver(
+          gate,
+          terminals.items[i * size + element],
+          fanins.items,
+          position,
+          member,
+          fanins.length,
+        );
+      }
+    }
+  }
+
+  /** Returns whether the terminal can be driven. */
+  private parseTerminal(size: number): boolean {
+    const { lexer, scope, terminals } = this;
+    const scalar = size === 1 ? this.plainScalar() : NONE;
+    if (scalar !== NONE) {
+      terminals.push(scalar);
+      return true;
+    }
+    const { position } = lexer;
+    const expression = parseExpression(lexer, scope);
+    const nets = lower(scope.module, expression);
+    if (nets.length !== 1 && nets.length !== size && !(size === 1 && isBareBit(expression))) {
+      const needed = size === 1 ? '1' : `1 or ${size}`;
+      throw lexer.error('bad-connection', `this terminal has width ${nets.length}, but needs ${needed}`, position);
+    }
+    lexer.design.checkLimit(terminals.length, LIMITS.modulePins, "the gate's number of terminals", position);
+    for (let element = 0; element < size; element++) terminals.push(nets[nets.length === size ? element : 0]);
+    return isAssignable(expression);
+  }
+
+  /** Nearly every connection in a netlist is one scalar's name, which this reads without building an expression. */
+  private plainScalar(): number {
+    const { lexer, scope } = this;
+    if (!lexer.at('<name>') || !lexer.endsListItem()) return NONE;
+    const { signals } = scope.module;
+    const signal = scope.use(lexer.name, lexer.position);
+    if (signals.has(signal, SignalFlag.Bus | SignalFlag.Signed)) return NONE;
+    lexer.next();
+    return signals.firstNet.items[signal];
+  }
+
+  private parseConnections(): void {
+    const { lexer } = this;
+    const byName = lexer.at('.');
+    do {
+      if (!byName) {
+        this.parseConnection(NONE, lexer.position);
+        continue;
+      }
+      const { position } = lexer;
+      lexer.expect('.');
+      if (lexer.at('*') || (lexer.at('<name>') && lexer.endsListItem()))
+        throw lexer.notStructural('an implicit connection');
+      const pin = lexer.expectName("a pin's name");
+      lexer.expect('(');
+      this.parseConnection(pin, position);
+      lexer.expect(')');
+    } while (lexer.continuesList(')'));
+  }
+
+  private parseConnection(pin: number, position: number): void {
+    const { lexer, scope } = this;
+    const { connections } = scope.module.instances;
+    let kind = Connected.Nets;
+    const scalar = this.plainScalar();
+    if (scalar !== NONE) connections.nets.push(scalar);
+    else if (!lexer.at(',') && !lexer.at(')')) {
+      const expression = parseExpression(lexer, scope);
+      kind = classify(expression);
+      for (const net of lower(scope.module, expression)) connections.nets.push(net);
+      lexer.design.checkLimit(connections.nets.length, LIMITS.modulePins, "the module's number of pins", position);
+    }
+    connections.add(pin, kind, position);
+  }
+}
+
+/** A bare `0`, `1` or `'bx` has 32 bits by the book, but on a gate it plainly means one. */
+function isBareBit(expression: Expression): boolean {
+  const { operation } = rootOf(expression);
+  return operation.kind === 'literal' && !operation.literal.sized && operation.literal.digits.length === 1;
+}
+
+function classify(expression: Expression): Connected {
+  const { operation, signed } = rootOf(expression);
+  if (isAssignable(expression)) return signed ? Connected.SignedNets : Connected.Nets;
+  if (operation.kind === 'bitwise' || operation.kind === 'choice') return Connected.Computed;
+  return signed || (operation.kind === 'literal' && operation.literal.fills) ? Connected.SignedValue : Connected.Value;
+}

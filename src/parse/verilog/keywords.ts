@@ -1,0 +1,54 @@
+/** The words that the reader gives a meaning to, by what it does about them. */
+
+import { Gate } from '../../netlist/netlist.js';
+
+const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+export const PRIMITIVES: ReadonlyMap<string, Gate> = new Map([
+  ['and', Gate.And],
+  ['nand', Gate.Nand],
+  ['or', Gate.Or],
+  ['nor', Gate.Nor],
+  ['xor', Gate.Xor],
+  ['xnor', Gate.Xnor],
+  ['buf', Gate.Buf],
+  ['not', Gate.Not],
+]);
+
+export const NET_TYPES = words('wire tri uwire supply0 supply1');
+
+/** With one driver on each net, a strength changes no value. */
+export const STRENGTHS = words('supply0 supply1 strong0 strong1 pull0 pull1 weak0 weak1');
+
+/** These only make sense with z values or with several drivers on a net. */
+export const TRI_STATE = words(`
+  bufif0 bufif1 notif0 notif1 nmos pmos cmos rnmos rpmos rcmos tran tranif0 tranif1 rtran rtranif0 rtranif1
+  pullup pulldown wand wor triand trior tri0 tri1 trireg highz0 highz1`);
+
+const BEHAVIOURAL = words(`
+  always initial reg integer real realtime time event parameter localparam defparam genvar generate function task
+  begin if for case casex casez`);
+
+/** Not reserved, since a Verilog netlist may use them as names. */
+const SYSTEM_VERILOG = words(`
+  always_comb always_ff always_latch typedef enum struct import package interface modport int assert`);
+
+const STRUCTURAL = words(`
+  module macromodule endmodule primitive endprimitive specify endspecify input output inout assign signed
+  scalared vectored`);
+
+export interface Word {
+  /** The word itself if it is reserved, and `<name>` otherwise. */
+  readonly token: string;
+  /** A module that has such a word and cannot be read is RTL, not a broken netlist. */
+  readonly marksRtl: boolean;
+}
+
+const RESERVED = [STRUCTURAL, PRIMITIVES.keys(), NET_TYPES, STRENGTHS, TRI_STATE, BEHAVIOURAL].flatMap((set) => [
+  ...set,
+]);
+
+export const WORDS: ReadonlyMap<string, Word> = new Map([
+  ...RESERVED.map((word): [string, Word] => [word, { token: word, marksRtl: BEHAVIOURAL.has(word) }]),
+  ...[...SYSTEM_VERILOG].map((word): [string, Word] => [word, { token: '<name>', marksRtl: true }]),
+]);

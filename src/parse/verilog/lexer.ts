@@ -1,0 +1,68 @@
+import type { InputError } from '../../netlist/diagnostic.js';
+import { TRI_STATE } from './keywords.js';
+import { Preprocessor } from './preprocessor.js';
+
+const QUOTED_LENGTH = 40;
+
+/** The token stream as the parsers use it: one token of look-ahead. */
+export class Lexer extends Preprocessor {
+  at(token: string): boolean {
+    return this.token === token;
+  }
+
+  accept(token: string): boolean {
+    if (this.token !== token) return false;
+    this.next();
+    return true;
+  }
+
+  expect(token: string): void {
+    if (this.token !== token) throw this.unexpected(`'${token}'`);
+    this.next();
+  }
+
+  /** Consumes a name and returns its id. */
+  expectName(what: string): number {
+    if (this.token !== '<name>') throw this.unexpected(what);
+    const { name } = this;
+    this.next();
+    return name;
+  }
+
+  /** Consumes the comma after a list item and returns true, or the token that closes the list. */
+  continuesList(close: string): boolean {
+    const more = this.token === ',';
+    if (!more && this.token !== close) throw this.unexpected(`',' or '${close}'`);
+    this.next();
+    return more;
+  }
+
+  unexpected(expected: string): InputError {
+    if (this.token === '<end>') return this.error('cut-off', `the file ends where ${expected} should follow`);
+    if (TRI_STATE.has(this.token)) {
+      return this.error(
+        'unsupported',
+        `'${this.token}' is not supported: it needs z values or several drivers on a net`,
+      );
+    }
+    const text = this.text();
+    const found = text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}...` : text;
+    return this.error('syntax', `expected ${expected}, found '${found}'`);
+  }
+
+  notStructural(what: string, position = this.position): InputError {
+    return this.error('not-structural', `${what} belongs to RTL, and this must be a structural netlist`, position);
+  }
+
+  /** Skips `#1` or `#(1, 2:3:4)`, which have no effect on settled values. */
+  skipDelay(): void {
+    if (!this.accept('#')) return;
+    if (this.accept('<number>') || this.accept('<real>')) return;
+    this.expect('(');
+    for (let depth = 1; depth > 0; this.next()) {
+      if (this.at('<end>') || this.at(';')) throw this.unexpected("')'");
+      if (this.at('(')) depth++;
+      if (this.at(')')) depth--;
+    }
+  }
+}

@@ -1,0 +1,183 @@
+/** Splits Verilog into tokens without making a string or an object for each. Comments and attributes are dropped. */
+
+import type { InputError } from '../../netlist/diagnostic.js';
+import type { Design } from '../design/design.js';
+import { NONE } from '../design/none.js';
+import * as Char from './characters.js';
+import { WORDS, type Word } from './keywords.js';
+
+const { CLASSES, skipClass } = Char;
+
+const LONG_OPERATORS = ['===', '!==', '==?', '!=?', '==', '!=', '&&', '||', '~&', '~|', '~^', '^~', '+:', '-:', '**'];
+
+/** Text being scanned: a file, or the body of a macro. */
+export interface Frame {
+  readonly bytes: Buffer;
+  /** The position of a file's first byte, or of a macro's use. */
+  readonly origin: number;
+  readonly isMacro: boolean;
+}
+
+export class Scanner {
+  /**
+   * Punctuation and reserved words stand for themselves. The other tokens are `<name>`, `<number>` (`12`),
+   * `<based>` (`'hff`), `<real>`, `<string>`, `<system>` (`$signed`), `<directive>` and `<end>`.
+   */
+  token = '<end>';
+  /** The id of a `<name>`, without its backslash. */
+  name = NONE;
+  escaped = false;
+  position = 0;
+  /** The first word seen, since this was last cleared, that only RTL has. */
+  rtlWord?: { readonly text: string; readonly position: number };
+
+  protected frame: Frame = { bytes: Buffer.alloc(0), origin: 0, isMacro: false };
+  protected offset = 0;
+  private start = 0;
+  /** By the id of their name. */
+  private readonly words: (Word | undefined)[] = [];
+
+  constructor(readonly design: Design) {
+    for (const [text, word] of WORDS) this.words[design.names.id(text)] = word;
+  }
+
+  /** The current token as written. */
+  text(): string {
+    return this.frame.bytes.toString('utf8', this.start, this.offset);
+  }
+
+  /** Whether a comma, a semicolon or a closing bracket plainly follows the current token. */
+  endsListItem(): boolean {
+    const { bytes } = this.frame;
+    const next = bytes[skipClass(bytes, this.offset, Char.SPACE)];
+    return next === Char.COMMA || next === Char.CLOSE || next === Char.SEMICOLON;
+  }
+
+  error(code: string, message: string, position = this.position): InputError {
+    return this.design.error(code, message, position);
+  }
+
+  protected scan(): void {
+    const { bytes } = this.frame;
+    const start = this.skipBlanks(bytes);
+    this.start = start;
+    this.position = this.positionOf(start);
+    if (start === bytes.length) {
+      this.finish('<end>', start);
+      return;
+    }
+    const byte = bytes[start];
+    if (CLASSES[byte] & Char.ALONE) this.finish(String.fromCharCode(byte), start + 1);
+    else if (byte === Char.BACKSLASH) this.scanEscapedName(bytes, start);
+    else if (CLASSES[byte] & Char.LETTER) this.scanWord(bytes, start);
+    else this.scanOther(bytes, start);
+  }
+
+  private finish(token: string, end: number): void {
+    this.token = token;
+    this.offset = end;
+  }
+
+  private positionOf(offset: number): number {
+    return this.frame.isMacro ? this.frame.origin : this.frame.origin + offset;
+  }
+
+  private skipBlanks(bytes: Buffer): number {
+    let at = this.offset;
+    for (;;) {
+      at = skipClass(bytes, at, Char.SPACE);
+      if (at + 1 >= bytes.length) return at;
+      const byte = bytes[at];
+      const next = bytes[at + 1];
+      if (byte === Char.SLASH && next === Char.SLASH) at = Char.endOfLine(bytes, at);
+      else if (byte === Char.SLASH && next === Char.STAR) at = this.endOfComment(bytes, at);
+      else if (byte === Char.OPEN && next === Char.STAR && opensAttribute(bytes, at))
+        at = this.endOfAttribute(bytes, at);
+      // Joining files with `cat` leaves byte-order marks in the middle.
+      else if (byte === 0xef && next === 0xbb && bytes[at + 2] === 0xbf) at += 3;
+      else return at;
+    }
+  }
+
+  protected endOfComment(bytes: Buffer, start: number): number {
+    const end = bytes.indexOf('*/', start + 2);
+    if (end < 0) throw this.error('cut-off', 'the file ends inside this comment', this.positionOf(start));
+    return end + 2;
+  }
+
+  private endOfAttribute(bytes: Buffer, start: number): number {
+    for (let at = start + 2; at < bytes.length; ) {
+      const byte = bytes[at];
+      if (byte === Char.STAR && bytes[at + 1] === Char.CLOSE) return at + 2;
+      if (byte === Char.QUOTE) at = Char.endOfString(bytes, at);
+      else if (byte === Char.SLASH && bytes[at + 1] === Char.SLASH) at = Char.endOfLine(bytes, at);
+      else if (byte === Char.SLASH && bytes[at + 1] === Char.STAR) at = this.endOfComment(bytes, at);
+      // No attribute holds a semicolon. Reading on to a later `*)` would drop the statements in between.
+      else if (byte === Char.SEMICOLON)
+        throw this.error('syntax', "this attribute has no '*)'", this.positionOf(start));
+      else at++;
+    }
+    throw this.error('cut-off', 'the file ends inside this attribute', this.positionOf(start));
+  }
+
+  private scanEscapedName(bytes: Buffer, start: number): void {
+    const end = skipClass(bytes, start + 1, Char.VISIBLE);
+    this.name = this.design.names.intern(bytes, start + 1, end);
+    this.escaped = true;
+    this.finish(end > start + 1 ? '<name>' : '\\', end);
+  }
+
+  private scanWord(bytes: Buffer, start: number): void {
+    const end = skipClass(bytes, start, Char.NAME);
+    this.name = this.design.names.intern(bytes, start, end);
+    this.escaped = false;
+    const word = this.name < this.words.length ? this.words[this.name] : undefined;
+    this.finish(word ? word.token : '<name>', end);
+    if (word?.marksRtl) this.rtlWord ??= { text: this.text(), position: this.position };
+  }
+
+  private scanOther(bytes: Buffer, start: number): void {
+    const byte = bytes[start];
+    if (CLASSES[byte] & Char.DIGIT) {
+      const end = skipClass(bytes, start, Char.REAL);
+      this.finish(isDecimal(bytes, start, end) ? '<number>' : '<real>', end);
+    } else if (byte === Char.APOSTROPHE) this.finish('<based>', endOfBasedDigits(bytes, start));
+    else if (byte === Char.QUOTE) this.finish('<string>', Char.endOfString(bytes, start));
+    else if (byte === Char.BACKTICK) this.finish('<directive>', skipClass(bytes, start + 1, Char.NAME));
+    else if (byte === Char.DOLLAR) this.finish('<system>', skipClass(bytes, start + 1, Char.NAME));
+    else {
+      const operator = operatorAt(bytes, start);
+      this.finish(operator, start + operator.length);
+    }
+  }
+}
+
+/** The `(*` of `@(*)` opens none. */
+function opensAttribute(bytes: Buffer, start: number): boolean {
+  return bytes[skipClass(bytes, start + 2, Char.SPACE)] !== Char.CLOSE;
+}
+
+function isDecimal(bytes: Buffer, start: number, end: number): boolean {
+  for (let at = start; at < end; at++)
+    if (!(CLASSES[bytes[at]] & Char.DIGIT) && bytes[at] !== Char.UNDERSCORE) return false;
+  return true;
+}
+
+/** Takes every letter and digit; `literal.ts` checks them against the base. */
+function endOfBasedDigits(bytes: Buffer, start: number): number {
+  const letter = (at: number): string => String.fromCharCode(bytes[at] | 0x20);
+  const baseAt = letter(start + 1) === 's' ? start + 2 : start + 1;
+  if (!'bodh'.includes(letter(baseAt))) return skipClass(bytes, start + 1, Char.NAME);
+  const digits = skipClass(bytes, baseAt + 1, Char.SPACE);
+  let end = skipClass(bytes, digits, Char.NAME);
+  // A question mark is a z digit, except after decimal digits.
+  while (bytes[end] === Char.QUESTION && (letter(baseAt) !== 'd' || end === digits))
+    end = skipClass(bytes, end + 1, Char.NAME);
+  return end;
+}
+
+function operatorAt(bytes: Buffer, start: number): string {
+  if (CLASSES[bytes[start + 1]] & (Char.SPACE | Char.NAME)) return String.fromCharCode(bytes[start]);
+  const ahead = bytes.toString('latin1', start, start + 3);
+  return LONG_OPERATORS.find((operator) => ahead.startsWith(operator)) ?? ahead[0];
+}
