@@ -28,6 +28,12 @@ export class DualRail {
     this.value[net] = unknown === TRUE ? FALSE : this.valueRail(net);
   }
 
+  /** The same, given a literal known to equal the net wherever it is defined. */
+  encodeWithValue(net: number, value: number): void {
+    this.unknown[net] = this.unknownRail(net);
+    this.value[net] = value;
+  }
+
   private valueRail(net: number): number {
     const { value, unknown } = this;
     const { fanins } = this.netlist;

@@ -62,10 +62,11 @@ export class Simulator {
     if (this.loadedNodes < this.aig.size) this.run(0, blocks, this.loadedNodes);
   }
 
-  /** The first lane on which `care` is true and the two literals differ, or -1. */
-  firstDifference(care: number, a: number, b: number, blocks = this.blocks): number {
+  /** The first lane on which `a` and `b` differ while `care` and `assumption` are true, or -1. */
+  firstDifference(a: number, b: number, care: number, assumption: number, blocks = this.blocks): number {
     for (let index = 0; index < WORDS_PER_BLOCK * blocks; index++) {
-      const lanes = this.word(care, index) & (this.word(a, index) ^ this.word(b, index));
+      const differing = this.word(a, index) ^ this.word(b, index);
+      const lanes = differing && differing & this.word(care, index) & this.word(assumption, index);
       if (lanes !== 0) return 32 * index + lowestOne(lanes);
     }
     return -1;

@@ -1,0 +1,130 @@
+/** A set of claims over one graph: what every engine takes, and what most of them make more of. */
+import { type Aig, FALSE, TRUE } from '../encode/aig.js';
+import { extractCone, type Image, imageOf } from '../encode/cone.js';
+import type { Claim } from '../encode/miter.js';
+import { type PatternBlock, Simulator, WORDS_PER_BLOCK } from '../sim/simulator.js';
+
+/** A claim keeps its id as it is carried from graph to graph. */
+export interface NumberedClaim extends Claim {
+  readonly id: number;
+}
+
+/** Values of some of the comparison's variables. The others do not matter. */
+export interface Counterexample {
+  readonly variables: Int32Array;
+  readonly values: Uint8Array;
+}
+
+/** Where the results for a set of claims go. */
+export interface Ledger {
+  /** False once a claim is settled, or nobody needs its answer. */
+  isOpen(id: number): boolean;
+  prove(id: number): void;
+  refute(id: number, counterexample: Counterexample): void;
+}
+
+export interface Goal {
+  readonly aig: Aig;
+  /** For each input, the comparison's variable. */
+  readonly variables: Int32Array;
+  /** The claims need hold only where this literal is true. */
+  readonly assumption: number;
+  readonly claims: readonly NumberedClaim[];
+  /** Patterns worth simulating. The assumption is true on every one. */
+  readonly patterns: PatternBlock[];
+  readonly ledger: Ledger;
+}
+
+/** A ledger that only remembers, and passes counterexamples on. */
+export class Tally implements Ledger {
+  readonly proved = new Set<number>();
+  private readonly refuted = new Set<number>();
+
+  constructor(
+    private readonly onRefuted: (id: number, counterexample: Counterexample) => void,
+    private readonly isWanted: (id: number) => boolean = () => true,
+  ) {}
+
+  isOpen(id: number): boolean {
+    return !this.proved.has(id) && !this.refuted.has(id) && this.isWanted(id);
+  }
+
+  prove(id: number): void {
+    this.proved.add(id);
+  }
+
+  refute(id: number, counterexample: Counterexample): void {
+    this.refuted.add(id);
+    this.onRefuted(id, counterexample);
+  }
+}
+
+export function openClaims(goal: Goal): NumberedClaim[] {
+  return goal.claims.filter(({ id }) => goal.ledger.isOpen(id));
+}
+
+export function isSettled(goal: Goal): boolean {
+  return !goal.claims.some(({ id }) => goal.ledger.isOpen(id));
+}
+
+export function rootsOf(claims: readonly Claim[], assumption = TRUE): number[] {
+  return [assumption, ...claims.flatMap(({ care, left, right }) => [care, left, right])];
+}
+
+export function mapClaim({ id, care, left, right }: NumberedClaim, image: Image): NumberedClaim {
+  return { id, care: imageOf(image, care), left: imageOf(image, left), right: imageOf(image, right) };
+}
+
+function holdsTrivially({ care, left, right }: Claim): boolean {
+  if (care === FALSE || left === right) return true;
+  // Under `care`, the literal `care ^ 1` is false.
+  return (left === FALSE && right === (care ^ 1)) || (right === FALSE && left === (care ^ 1));
+}
+
+/** Settles the claims that hold by their form, and returns the rest over just the logic and inputs they need. */
+export function narrowed(goal: Goal): Goal {
+  for (const claim of openClaims(goal)) {
+    if (goal.assumption === FALSE || holdsTrivially(claim)) goal.ledger.prove(claim.id);
+  }
+  const claims = openClaims(goal);
+  const { aig, image, leaves } = extractCone(goal.aig, rootsOf(claims, goal.assumption));
+  return {
+    aig,
+    variables: leaves.map((node) => goal.variables[node - 1]),
+    assumption: imageOf(image, goal.assumption),
+    claims: claims.map((claim) => mapClaim(claim, image)),
+    patterns: goal.patterns.map((block) => project(block, leaves)),
+    ledger: goal.ledger,
+  };
+}
+
+function project(block: PatternBlock, inputNodes: Int32Array): PatternBlock {
+  const part = new Int32Array(WORDS_PER_BLOCK * inputNodes.length);
+  for (let index = 0; index < part.length; index++) {
+    const input = inputNodes[Math.floor(index / WORDS_PER_BLOCK)] - 1;
+    part[index] = block[WORDS_PER_BLOCK * input + (index % WORDS_PER_BLOCK)];
+  }
+  return part;
+}
+
+/** Refutes each open claim that fails on a lane of the first `blocks` blocks where the assumption holds. */
+export function refuteSimulated(goal: Goal, simulator: Simulator, blocks = simulator.blocks): void {
+  for (const { id, care, left, right } of goal.claims) {
+    if (!goal.ledger.isOpen(id)) continue;
+    const lane = simulator.firstDifference(left, right, care, goal.assumption, blocks);
+    if (lane >= 0) goal.ledger.refute(id, { variables: goal.variables, values: simulator.inputsAt(lane) });
+  }
+}
+
+/** Simulates the blocks, a few at a time so that large graphs stay within memory, and refutes what fails. */
+export function refuteOn(goal: Goal, blocks: readonly PatternBlock[], atOnce = 4): void {
+  if (blocks.length === 0 || isSettled(goal)) return;
+  const simulator = new Simulator(goal.aig, Math.min(atOnce, blocks.length));
+  for (let first = 0; first < blocks.length; first += simulator.blocks) {
+    const count = Math.min(simulator.blocks, blocks.length - first);
+    for (let block = 0; block < count; block++) simulator.setBlock(block, blocks[first + block]);
+    simulator.run(0, count);
+    refuteSimulated(goal, simulator, count);
+  }
+  simulator.dispose();
+}

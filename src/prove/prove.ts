@@ -1,0 +1,69 @@
+/** Settles the compare points of a comparison: simulation first, then the engines in rounds of growing effort. */
+import { TRUE } from '../encode/aig.js';
+import { buildMiter, type Miter } from '../encode/miter.js';
+import type { Comparison } from '../match/comparison.js';
+import { randomBlock } from '../sim/patterns.js';
+import { Random } from '../sim/random.js';
+import type { Context } from './context.js';
+import { definedAtSources, wishfulBlocks } from './defined-patterns.js';
+import { type Goal, isSettled, narrowed, refuteOn } from './goal.js';
+import { PointLedger } from './point-ledger.js';
+import { solveInTurn, solveTogether } from './solve.js';
+import { GoalSweep } from './sweep/sweep-goal.js';
+import { NetlistSweep } from './sweep/sweep-netlists.js';
+import type { ProofTask } from './task.js';
+import { DEFAULT_TUNING, type Tuning } from './tuning.js';
+
+/** Returns when every point is settled or, short of `task.all`, one has failed. The caller imposes any time limit. */
+export async function prove(comparison: Comparison, task: ProofTask, changes: Partial<Tuning> = {}): Promise<void> {
+  const ledger = new PointLedger(comparison, task);
+  const context: Context = {
+    tuning: { ...DEFAULT_TUNING, ...changes },
+    random: new Random(task.seed),
+    solver: task.solver,
+    ticks: 0,
+    enter(phase) {
+      ledger.report();
+      task.listener.entered(phase);
+    },
+  };
+  context.enter('encode');
+  const miter = buildMiter(comparison);
+  const goal: Goal = {
+    aig: miter.aig,
+    variables: Int32Array.from(comparison.variables.keys()),
+    assumption: TRUE,
+    claims: miter.claims.map((claim, id) => ({ ...claim, id })),
+    patterns: [],
+    ledger,
+  };
+  narrowed(goal);
+  simulate(goal, miter, context);
+  const netlists = new NetlistSweep(comparison, goal, context);
+  const { tuning } = context;
+  for (let effort = 1; !isSettled(goal); effort *= tuning.effortGrowth) {
+    const conflicts = Math.min(effort * tuning.sweepConflicts, tuning.maxSweepConflicts);
+    context.enter('sweep');
+    let rest = narrowed(netlists.sweep(conflicts).goal);
+    if (isSettled(rest)) break;
+    context.enter('sweep');
+    rest = narrowed(new GoalSweep(rest, context).sweep(conflicts).goal);
+    if (task.solver.obeysConflictLimit) await solveInTurn(rest, effort * tuning.ticksPerEffort, context);
+    else if (effort >= tuning.effortBeforeUnlimitedCall) await solveTogether(rest, context);
+  }
+  ledger.report();
+}
+
+function simulate(goal: Goal, miter: Miter, context: Context): void {
+  if (isSettled(goal)) return;
+  context.enter('simulate');
+  const { randomBlocks, definedBlocks } = context.tuning;
+  const blocks = Array.from({ length: randomBlocks }, (_, index) =>
+    randomBlock(goal.aig.inputCount, context.random, index),
+  );
+  refuteOn(goal, blocks);
+  const wishes = isSettled(goal) ? [] : definedAtSources(miter.golden);
+  const defined = wishes.length > 0 ? wishfulBlocks(goal.aig, wishes, definedBlocks, context) : [];
+  refuteOn(goal, defined);
+  goal.patterns.push(...defined, ...blocks);
+}

@@ -1,0 +1,100 @@
+/**
+ * Hands a goal to the chosen SAT back end. Always applies, and is the last resort.
+ *
+ * Claims go one at a time, shallow ones first, into one incremental solver, and each one proved stays there as a
+ * lemma for the next. A back end that cannot be stopped gets them all at once instead.
+ */
+import { CnfEncoder } from '../encode/cnf.js';
+import type { Solver } from '../sat/solver.js';
+import { writeCube } from '../sim/patterns.js';
+import { WORDS_PER_BLOCK } from '../sim/simulator.js';
+import type { Context } from './context.js';
+import { type Goal, type NumberedClaim, openClaims, refuteOn, rootsOf } from './goal.js';
+
+class Session {
+  private readonly cnf: CnfEncoder;
+
+  constructor(
+    private readonly goal: Goal,
+    readonly solver: Solver,
+  ) {
+    const roots = rootsOf(goal.claims, goal.assumption);
+    this.cnf = new CnfEncoder(goal.aig, roots, (literals) => solver.addClause(literals));
+    solver.addClause([this.cnf.encode(goal.assumption)]);
+  }
+
+  /** A new literal that, when true, makes the claim fail. */
+  breaker(claim: NumberedClaim): number {
+    const [care, left, right] = [claim.care, claim.left, claim.right].map((literal) => this.cnf.encode(literal));
+    const breaker = ++this.cnf.variableCount;
+    this.solver.addClause([-breaker, care]);
+    this.solver.addClause([-breaker, left, right]);
+    this.solver.addClause([-breaker, -left, -right]);
+    return breaker;
+  }
+
+  addLemma(claim: NumberedClaim): void {
+    const [care, left, right] = [claim.care, claim.left, claim.right].map((literal) => this.cnf.encode(literal));
+    this.solver.addClause([-care, left, -right]);
+    this.solver.addClause([-care, -left, right]);
+  }
+
+  /** Refutes every claim that the model breaks, which must be one of `suspects` at least. */
+  refuteByModel(suspects: readonly NumberedClaim[]): void {
+    const { aig, ledger } = this.goal;
+    const cube = Array.from({ length: aig.inputCount }, (_, input) => {
+      const variable = this.cnf.variableOf(input + 1);
+      return 2 * (input + 1) + (variable !== 0 && this.solver.value(variable) ? 0 : 1);
+    });
+    const block = new Int32Array(WORDS_PER_BLOCK * aig.inputCount);
+    writeCube(block, cube, 0, 1);
+    refuteOn(this.goal, [block]);
+    if (suspects.every(({ id }) => ledger.isOpen(id))) throw new Error('the SAT solver gave a model that is not one');
+  }
+}
+
+async function withSession(goal: Goal, context: Context, use: (session: Session) => Promise<void>): Promise<void> {
+  context.enter('solve');
+  const solver = await context.solver.create();
+  try {
+    await use(new Session(goal, solver));
+  } finally {
+    solver.dispose();
+  }
+}
+
+/** Claims that run out of conflicts use up the ticks. Those that are settled cost little and are not charged. */
+export async function solveInTurn(goal: Goal, ticks: number, context: Context): Promise<void> {
+  const claims = openClaims(goal).sort((a, b) => Math.max(a.left, a.right) - Math.max(b.left, b.right));
+  if (claims.length === 0) return;
+  const { ticksPerConflict } = context.tuning;
+  let conflicts = Math.ceil(ticks / ticksPerConflict / 2);
+  await withSession(goal, context, async (session) => {
+    for (const claim of claims) {
+      if (!goal.ledger.isOpen(claim.id)) continue;
+      const answer = await session.solver.solve([session.breaker(claim)], conflicts);
+      if (answer === 'satisfiable') session.refuteByModel([claim]);
+      else if (answer === 'unsatisfiable') {
+        goal.ledger.prove(claim.id);
+        session.addLemma(claim);
+      } else {
+        context.ticks += conflicts * ticksPerConflict;
+        conflicts = Math.floor(conflicts / 2);
+        if (conflicts < 16) return;
+      }
+    }
+  });
+}
+
+/** Settles every claim, however long it takes. */
+export async function solveTogether(goal: Goal, context: Context): Promise<void> {
+  for (let claims = openClaims(goal); claims.length > 0; claims = openClaims(goal)) {
+    await withSession(goal, context, async (session) => {
+      session.solver.addClause(claims.map((claim) => session.breaker(claim)));
+      const answer = await session.solver.solve([], Number.POSITIVE_INFINITY);
+      if (answer === 'unknown') throw new Error(`${context.solver.name} gave up without a limit`);
+      if (answer === 'satisfiable') session.refuteByModel(claims);
+      else for (const { id } of claims) goal.ledger.prove(id);
+    });
+  }
+}

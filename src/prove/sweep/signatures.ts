@@ -1,0 +1,227 @@
+/**
+ * What each node of a growing graph does on the patterns so far, and which nodes therefore may be equal.
+ *
+ * Whole blocks are simulated in SIMD and hashed. Counterexamples gather in one more block, the pending one, which
+ * is evaluated only for the nodes that someone asks about, until it is full and joins the others.
+ */
+import { type Aig, grown, NO_LITERAL, TRUE } from '../../encode/aig.js';
+import type { Cube } from '../../sat/circuit/circuit-solver.js';
+import { writeCube } from '../../sim/patterns.js';
+import {
+  BYTES_PER_BLOCK,
+  LANES_PER_BLOCK,
+  type PatternBlock,
+  Simulator,
+  WORDS_PER_BLOCK,
+} from '../../sim/simulator.js';
+import type { Context } from '../context.js';
+
+const END = -1;
+
+export class Signatures {
+  simulator: Simulator;
+
+  private flushes = 0;
+  private readonly maxBlocks: number;
+  private pending: PatternBlock;
+  private pendingCount = 0;
+  private ticksAtFlush: number;
+  /** A node's pending block is current when its stamp is the epoch. */
+  private stamps: Int32Array = new Int32Array(0);
+  private epoch = 1;
+  private readonly stack: number[] = [];
+
+  /** Nodes offered as twins, oldest first, and their chains by hash, newest first. */
+  private readonly members: number[] = [];
+  private hashes: Int32Array = new Int32Array(0);
+  private nextInChain: Int32Array = new Int32Array(0);
+  private chains = new Int32Array(1024).fill(END);
+
+  /** `patterns` must not be empty, and gains the counterexamples. */
+  constructor(
+    private readonly aig: Aig,
+    private readonly patterns: PatternBlock[],
+    expectedNodes: number,
+    private readonly context: Context,
+  ) {
+    const { maxBlocks, simulationBytes } = context.tuning;
+    const affordable = Math.floor(simulationBytes / BYTES_PER_BLOCK / expectedNodes);
+    this.maxBlocks = Math.max(2, Math.min(maxBlocks, affordable));
+    if (patterns.length > this.maxBlocks) patterns.splice(this.maxBlocks >> 1, patterns.length - this.maxBlocks);
+    this.simulator = this.simulateAll();
+    this.pending = this.startPending();
+    this.ticksAtFlush = context.ticks;
+  }
+
+  /** The number of whole blocks. */
+  get blocks(): number {
+    return this.patterns.length;
+  }
+
+  /** The number of leading blocks that no flush will replace. */
+  get stableBlocks(): number {
+    return Math.min(this.blocks, this.maxBlocks - (this.maxBlocks >> 1));
+  }
+
+  /** Takes in the nodes that the graph has gained. */
+  update(): void {
+    this.simulator.extend(this.blocks);
+    this.stamps = grown(this.stamps, this.aig.size);
+  }
+
+  offer(node: number): void {
+    this.hashes = grown(this.hashes, node + 1);
+    this.nextInChain = grown(this.nextInChain, node + 1);
+    this.hashes[node] = this.hash(node, 0, this.blocks);
+    this.members.push(node);
+    if (2 * this.members.length > this.chains.length) this.relink(4 * this.chains.length);
+    else this.link(node);
+  }
+
+  /** An offered literal that no pattern tells from the node: a constant if one fits, else the newest. */
+  twinOf(node: number, rejected: readonly number[]): number {
+    const hash = this.hash(node, 0, this.blocks);
+    const phase = this.phase(node);
+    if (hash === this.hashes[0] && !rejected.includes(phase) && this.agree(2 * node, phase, TRUE)) return phase;
+    let scans = this.context.tuning.classScan;
+    for (let member = this.chains[this.slot(hash)]; member > 0 && scans-- > 0; member = this.nextInChain[member]) {
+      if (this.hashes[member] !== hash) continue;
+      const twin = 2 * member + (phase ^ this.phase(member));
+      if (!rejected.includes(twin) && this.agree(2 * node, twin, TRUE)) return twin;
+    }
+    return NO_LITERAL;
+  }
+
+  /** Are the literals equal on every pattern, pending ones too, on which `care` is true? */
+  agree(a: number, b: number, care: number): boolean {
+    const { simulator, blocks } = this;
+    if (simulator.firstDifference(a, b, care, TRUE, blocks) >= 0) return false;
+    if (this.pendingCount === 0) return true;
+    this.refresh(a >> 1);
+    this.refresh(b >> 1);
+    for (let index = WORDS_PER_BLOCK * blocks; index < WORDS_PER_BLOCK * (blocks + 1); index++) {
+      const differing = simulator.word(a, index) ^ simulator.word(b, index);
+      if (differing === 0) continue;
+      this.refresh(care >> 1);
+      if (differing & simulator.word(care, index)) return false;
+    }
+    return true;
+  }
+
+  addCounterexample(cube: Cube): void {
+    const lanes = this.context.tuning.lanesPerCounterexample;
+    writeCube(this.pending, cube, (this.pendingCount++ * lanes) % LANES_PER_BLOCK, lanes);
+    this.epoch++;
+    // A flush visits the whole graph. Until the solver has cost as much, new cubes are laid over the old ones.
+    const isWorthwhile = this.context.ticks - this.ticksAtFlush > 4 * this.aig.size;
+    if (this.pendingCount * lanes >= LANES_PER_BLOCK && isWorthwhile) this.flush();
+  }
+
+  /** Makes the pending block a whole one. At the limit it replaces one of the later half. */
+  flush(): void {
+    if (this.pendingCount === 0) return;
+    this.update();
+    const isFull = this.blocks >= this.maxBlocks;
+    const block = isFull ? this.blocks - 1 - (this.flushes % (this.blocks >> 1)) : this.blocks;
+    if (isFull) for (const node of this.members) this.hashes[node] -= this.hash(node, block, block + 1);
+    this.patterns[block] = this.pending;
+    if (this.blocks < this.simulator.blocks) {
+      this.simulator.setBlock(block, this.pending);
+      this.simulator.run(block, block + 1);
+    } else {
+      this.simulator.dispose();
+      this.simulator = this.simulateAll();
+    }
+    for (const node of this.members) this.hashes[node] += this.hash(node, block, block + 1);
+    this.relink(this.chains.length);
+    this.flushes++;
+    this.pending = this.startPending();
+    this.context.ticks += 30 * this.aig.size;
+    this.ticksAtFlush = this.context.ticks;
+  }
+
+  dispose(): void {
+    this.simulator.dispose();
+  }
+
+  private simulateAll(): Simulator {
+    const room = Math.min(this.maxBlocks, Math.ceil(1.5 * this.blocks) + 4);
+    const simulator = new Simulator(this.aig, room + 1);
+    for (const [block, patterns] of this.patterns.entries()) simulator.setBlock(block, patterns);
+    simulator.run(0, this.blocks);
+    return simulator;
+  }
+
+  /** Cubes are laid over known patterns, so that lanes which no cube reaches still satisfy any assumption. */
+  private startPending(): PatternBlock {
+    this.pendingCount = 0;
+    this.epoch++;
+    return this.patterns[this.context.random.below(this.blocks)].slice();
+  }
+
+  /** Brings the pending block of a node, and of what feeds it, up to date. */
+  private refresh(root: number): void {
+    const { aig, stamps, stack, epoch, simulator, pending } = this;
+    const { words } = simulator;
+    const offset = WORDS_PER_BLOCK * this.blocks;
+    stamps[0] = epoch;
+    if (stamps[root] !== epoch) stack.push(root);
+    while (stack.length > 0) {
+      const node = stack[stack.length - 1];
+      const at = simulator.rowOf(node) + offset;
+      if (aig.isGate(node)) {
+        const left = aig.left[node];
+        const right = aig.right[node];
+        if (stamps[left >> 1] !== epoch || stamps[right >> 1] !== epoch) {
+          stack.push(stamps[left >> 1] !== epoch ? left >> 1 : right >> 1);
+          continue;
+        }
+        for (let index = 0; index < WORDS_PER_BLOCK; index++) {
+          const a = simulator.word(left, offset + index);
+          const b = simulator.word(right, offset + index);
+          words[at + index] = left > right ? a ^ b : a & b;
+        }
+      } else {
+        const from = WORDS_PER_BLOCK * (node - 1);
+        for (let index = 0; index < WORDS_PER_BLOCK; index++) words[at + index] = pending[from + index];
+      }
+      stamps[node] = epoch;
+      stack.pop();
+      this.context.ticks += 15;
+    }
+  }
+
+  private phase(node: number): number {
+    return this.simulator.word(2 * node, 0) & 1;
+  }
+
+  /** The same for a node and its complement, and a sum over blocks, so that one block can be swapped out. */
+  private hash(node: number, fromBlock: number, toBlock: number): number {
+    const { words } = this.simulator;
+    const row = this.simulator.rowOf(node);
+    const complement = -(words[row] & 1);
+    let sum = 0;
+    for (let index = WORDS_PER_BLOCK * fromBlock; index < WORDS_PER_BLOCK * toBlock; index++) {
+      const word = words[row + index] ^ complement;
+      const mixed = Math.imul(word ^ (word >>> 15), Math.imul(2 * index + 1, 0x9e3779b1));
+      sum = (sum + (mixed ^ (mixed >>> 13))) | 0;
+    }
+    return sum;
+  }
+
+  private slot(hash: number): number {
+    return (hash ^ (hash >>> 16)) & (this.chains.length - 1);
+  }
+
+  private link(node: number): void {
+    const slot = this.slot(this.hashes[node]);
+    this.nextInChain[node] = this.chains[slot];
+    this.chains[slot] = node;
+  }
+
+  private relink(size: number): void {
+    if (size !== this.chains.length) this.chains = new Int32Array(size);
+    this.chains.fill(END);
+    for (const node of this.members) this.link(node);
+  }
+}

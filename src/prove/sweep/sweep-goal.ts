@@ -1,0 +1,67 @@
+/**
+ * Sweeps a plain goal, x rails and all. Under an assumption, nodes merge if they are equal wherever it is true.
+ * The assumption's own logic is built first and unswept, as merges that rely on it would make it say less.
+ */
+import { TRUE } from '../../encode/aig.js';
+import { copyCone, copyGate, imageOf, inputImage, markCone } from '../../encode/cone.js';
+import type { Context } from '../context.js';
+import { type Goal, mapClaim, openClaims, rootsOf } from '../goal.js';
+import { finishPass, type Pass, type Sweepable } from './pass.js';
+import { type StuckPair, Sweeper } from './sweeper.js';
+
+export class GoalSweep implements Sweepable {
+  /** By node of the goal's graph, an older literal proved equal to it. */
+  private merges = new Map<number, number>();
+
+  constructor(
+    private goal: Goal,
+    private readonly context: Context,
+  ) {}
+
+  sweep(conflictLimit: number): Pass {
+    const { goal, context } = this;
+    const { aig } = goal;
+    const sweeper = new Sweeper(aig.inputCount, goal.patterns, aig.size, context);
+    const unswept = inputImage(aig);
+    copyCone(aig, markCone(aig, [goal.assumption]), unswept, sweeper.aig);
+    const assumption = imageOf(unswept, goal.assumption);
+    sweeper.assumption = assumption;
+    sweeper.conflictLimit = conflictLimit;
+
+    const claims = openClaims(goal);
+    const image = inputImage(aig);
+    const cone = this.markLive(rootsOf(claims));
+    for (let node = 1; node < aig.size; node++) {
+      if (!cone[node]) continue;
+      const merge = this.merges.get(node);
+      if (merge !== undefined) image[node] = imageOf(image, merge);
+      else image[node] = aig.isGate(node) ? copyGate(aig, node, image, sweeper) : sweeper.input(node);
+    }
+
+    this.goal = { ...goal, aig: sweeper.aig, assumption, claims: claims.map((claim) => mapClaim(claim, image)) };
+    this.merges = new Map();
+    return finishPass(sweeper, this.goal, (pairs) => this.learn(pairs));
+  }
+
+  /** The roots' cone as it will be once the merges are made. */
+  private markLive(roots: readonly number[]): Uint8Array {
+    const { aig } = this.goal;
+    const live = new Uint8Array(aig.size);
+    for (const root of roots) live[root >> 1] = 1;
+    for (let node = aig.size - 1; node > aig.inputCount; node--) {
+      if (!live[node]) continue;
+      const merge = this.merges.get(node);
+      live[(merge ?? aig.left[node]) >> 1] = 1;
+      live[(merge ?? aig.right[node]) >> 1] = 1;
+    }
+    return live;
+  }
+
+  private learn(pairs: readonly StuckPair[]): boolean {
+    for (const { care, left, right } of pairs) {
+      const [older, newer] = left < right ? [left, right] : [right, left];
+      if (care === TRUE) this.merges.set(newer >> 1, older ^ (newer & 1));
+    }
+    return this.merges.size > 0;
+  }
+}

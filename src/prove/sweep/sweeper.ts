@@ -1,0 +1,127 @@
+/**
+ * SAT sweeping as a graph builder: each gate asked for comes back as the oldest literal proved equal to it.
+ *
+ * Sound because a node is replaced only after the solver finds no pattern, within the assumption, that tells the
+ * two apart. It pays when the sides share internal signals, as each proof then spans a few gates.
+ */
+import { Aig, FALSE, type GateBuilder, grown, NO_LITERAL, TRUE } from '../../encode/aig.js';
+import type { Claim } from '../../encode/miter.js';
+import { CircuitSolver } from '../../sat/circuit/circuit-solver.js';
+import type { Answer } from '../../sat/solver.js';
+import type { PatternBlock } from '../../sim/simulator.js';
+import type { Context } from '../context.js';
+import { Signatures } from './signatures.js';
+
+/** A claim that simulation believes and the solver could not settle. `left` is the newer literal. */
+export interface StuckPair extends Claim {
+  /** The most stuck pairs on any path from the inputs to this one. */
+  readonly depth: number;
+}
+
+export class Sweeper implements GateBuilder {
+  readonly aig: Aig;
+  readonly signatures: Signatures;
+  /** Merges need hold only where this is true. It must be true on every pattern. */
+  assumption = TRUE;
+  /** Conflicts for one pair. At 0, nodes are only offered as twins to later ones. */
+  conflictLimit = 0;
+  /** By node, the pair it is the newer side of. */
+  readonly stuck = new Map<number, StuckPair>();
+
+  private readonly solver: CircuitSolver;
+  private replacements: Int32Array = new Int32Array(0);
+  private depths: Int32Array = new Int32Array(0);
+
+  constructor(
+    inputCount: number,
+    patterns: PatternBlock[],
+    expectedNodes: number,
+    private readonly context: Context,
+  ) {
+    this.aig = new Aig(inputCount, expectedNodes);
+    this.signatures = new Signatures(this.aig, patterns, expectedNodes, context);
+    this.solver = new CircuitSolver(this.aig, context.random);
+    this.update();
+    this.signatures.offer(0);
+    this.replacements[0] = FALSE;
+  }
+
+  /** Inputs are swept too, since an assumption can fix one or tie two together. */
+  input(node: number): number {
+    return this.reduce(2 * node);
+  }
+
+  and(a: number, b: number): number {
+    return this.reduce(this.aig.and(a, b));
+  }
+
+  xor(a: number, b: number): number {
+    return this.reduce(this.aig.xor(a, b));
+  }
+
+  /** Has the node been through the sweep and stayed? Nodes built straight on the graph have not. */
+  isKept(node: number): boolean {
+    return this.replacements[node] === 2 * node;
+  }
+
+  /** Takes in nodes that were built straight on the graph. */
+  update(): void {
+    this.signatures.update();
+    this.replacements = grown(this.replacements, this.aig.size, NO_LITERAL);
+    this.depths = grown(this.depths, this.aig.size);
+  }
+
+  /**
+   * Tries the candidates that `next` proposes until one is proved equal to the literal wherever `care` is true.
+   * Each failure teaches the signatures a pattern, or joins the rejected. Returns NO_LITERAL if none is proved.
+   */
+  findEqual(literal: number, care: number, next: (rejected: readonly number[]) => number): number {
+    const { refutationsPerNode, maxBudgetHalvings } = this.context.tuning;
+    const node = literal >> 1;
+    const depth = this.depthBelow(node);
+    const conflicts = this.conflictLimit >> Math.min(depth, maxBudgetHalvings);
+    const rejected: number[] = [];
+    for (let attempt = 0; attempt < refutationsPerNode && rejected.length < 2; attempt++) {
+      const twin = next(rejected);
+      if (twin === NO_LITERAL) break;
+      const answer = this.canDiffer({ care, left: literal, right: twin }, conflicts);
+      if (answer === 'unsatisfiable') return twin;
+      if (answer === 'satisfiable') this.signatures.addCounterexample(this.solver.cube());
+      else rejected.push(twin);
+    }
+    const twin = rejected.find((candidate) => candidate > TRUE);
+    if (twin !== undefined && !this.stuck.has(node)) {
+      this.stuck.set(node, { care, left: literal, right: twin, depth });
+      this.depths[node] = depth + 1;
+    }
+    return NO_LITERAL;
+  }
+
+  private reduce(literal: number): number {
+    const node = literal >> 1;
+    this.update();
+    if (this.replacements[node] === NO_LITERAL) {
+      this.context.ticks += 500;
+      this.depths[node] = this.depthBelow(node);
+      const twinOf = (rejected: readonly number[]): number => this.signatures.twinOf(node, rejected);
+      const twin = this.conflictLimit > 0 ? this.findEqual(2 * node, TRUE, twinOf) : NO_LITERAL;
+      if (twin === NO_LITERAL) this.signatures.offer(node);
+      this.replacements[node] = twin === NO_LITERAL ? 2 * node : twin;
+    }
+    return this.replacements[node] ^ (literal & 1);
+  }
+
+  private depthBelow(node: number): number {
+    return Math.max(this.depths[this.aig.left[node] >> 1], this.depths[this.aig.right[node] >> 1]);
+  }
+
+  private canDiffer({ care, left, right }: Claim, conflicts: number): Answer {
+    const { solver, assumption, context } = this;
+    const stepsBefore = solver.steps;
+    solver.reset();
+    let answer = solver.solve([assumption, care, left, right ^ 1], conflicts);
+    if (answer === 'unsatisfiable') answer = solver.solve([assumption, care, left ^ 1, right], conflicts);
+    context.ticks += (solver.steps - stepsBefore) * context.tuning.ticksPerAssignment;
+    return answer;
+  }
+}
