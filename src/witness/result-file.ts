@@ -1,0 +1,19 @@
+/** The contest's result file: a verdict, and after NEQ a line `name 0|1` for every input. */
+
+export type Verdict = 'EQ' | 'NEQ' | 'UNDECIDED';
+
+/** One line of a witness. */
+export interface InputValue {
+  /** As golden declares it, backslash included. */
+  readonly name: string;
+  readonly value: 0 | 1;
+}
+
+export function isVerdict(word: string): word is Verdict {
+  return word === 'EQ' || word === 'NEQ' || word === 'UNDECIDED';
+}
+
+export function formatResultFile(result: { verdict: Verdict; witness?: readonly InputValue[] }): string {
+  const inputs = (result.witness ?? []).map(({ name, value }) => `${name} ${value}\n`);
+  return `${result.verdict}\n${inputs.join('')}`;
+}
