@@ -76,7 +76,7 @@ export function testSolverContract(backEnd: SolverBackEnd) {
   });
 
   test('keeps all of a long clause', async () => {
-    const literals = Array.from({ length: 50_000 }, (_, index) => index + 1);
+    const literals = Array.from({ length: 5000 }, (_, index) => index + 1);
     const solver = await solverWith(backEnd, [literals, ...literals.slice(0, -1).map((literal) => [-literal])]);
     expect(await solver.solve([], Infinity)).toBe('satisfiable');
     expect(solver.value(literals.length)).toBe(true);

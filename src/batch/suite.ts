@@ -1,0 +1,77 @@
+/** Finds the cases of a suite. */
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, join, relative, resolve, sep } from 'node:path';
+import { InputError } from '../netlist/diagnostic.js';
+import { loadSource } from '../parse/source.js';
+
+export type Expectation = 'EQ' | 'NEQ';
+
+export interface Case {
+  /** The folder's path within the suite, with forward slashes. */
+  readonly name: string;
+  readonly golden: string;
+  readonly revised: string;
+  readonly expectedFile?: string;
+}
+
+const PAIRS = [
+  ['gf.v', 'rf.v'],
+  ['golden.v', 'revised.v'],
+];
+
+/** Every folder at or below `directory` that holds a pair, in natural order. */
+export function findCases(directory: string): Case[] {
+  if (!isFolder(directory)) throw new InputError('file-not-found', `${directory}: no such folder`);
+  const cases = [...walk(directory, [])].flatMap(([folder, entries]) => caseIn(directory, folder, entries) ?? []);
+  if (cases.length === 0) {
+    const pairs = PAIRS.map((pair) => pair.join(' and ')).join(', or ');
+    throw new InputError('no-cases', `no folder in ${directory} holds ${pairs}`);
+  }
+  return cases.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+}
+
+export function readExpectation(path: string): Expectation {
+  const source = loadSource(path);
+  const word = source.text().trim().split(/\s/, 1)[0].toUpperCase();
+  if (word !== 'EQ' && word !== 'NEQ') throw source.error('bad-expectation', 'expected EQ or NEQ', 0);
+  return word;
+}
+
+/** Half a pair is a case too: it is reported as an error, where skipping it would let a regression pass unseen. */
+function caseIn(directory: string, folder: string, entries: readonly string[]): Case | undefined {
+  const stored = (file: string): string | undefined => [file, `${file}.gz`].find((name) => entries.includes(name));
+  const pair = PAIRS.find((files) => files.every(stored)) ?? PAIRS.find((files) => files.some(stored));
+  if (!pair) return undefined;
+  const [golden, revised] = pair.map((file) => join(folder, stored(file) ?? file));
+  const name = relative(directory, folder).split(sep).join('/') || basename(resolve(folder));
+  const expectedFile = entries.includes('expected.txt') ? join(folder, 'expected.txt') : undefined;
+  return { name, golden, revised, expectedFile };
+}
+
+/** Follows links to folders, except those that lead back to one of their own ancestors. */
+function* walk(folder: string, ancestors: readonly string[]): Generator<[folder: string, entries: string[]]> {
+  const real = realpathSync(folder);
+  if (ancestors.includes(real)) return;
+  const entries = listFolder(folder);
+  yield [folder, entries];
+  for (const entry of entries) {
+    const path = join(folder, entry);
+    if (!entry.startsWith('.') && entry !== 'node_modules' && isFolder(path)) yield* walk(path, [...ancestors, real]);
+  }
+}
+
+function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    throw new InputError('unreadable-file', `cannot list ${folder}: ${(error as Error).message}`);
+  }
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,78 @@
+/** `xec GOLDEN REVISED [OUT]` */
+import type { Command } from 'commander';
+import { check } from '../../pipeline/calls.js';
+import { inputFiles } from '../../pipeline/options.js';
+import type { CheckResult, Progress } from '../../pipeline/result.js';
+import { holdsVerdict, reserveOutput } from '../../witness/output-file.js';
+import { formatResultFile } from '../../witness/result-file.js';
+import { describePhases, describeProgress, describeResult } from '../describe.js';
+import {
+  addFlags,
+  DESIGN_FLAGS,
+  PRINT_FLAGS,
+  PROOF_FLAGS,
+  type PrintFlags,
+  readCheckOptions,
+} from '../option-table.js';
+import { ProgressLine } from '../progress-line.js';
+import { Exit, interruption, printJson, printLines } from '../terminal.js';
+
+interface CheckFlags extends PrintFlags {
+  readonly verbose?: boolean;
+}
+
+const EXIT_CODES = { EQ: Exit.Success, NEQ: Exit.Failure, UNDECIDED: Exit.Undecided };
+
+export function defineCheck(program: Command): void {
+  program
+    .description(
+      "Proves that revised gives golden's value wherever golden is 0 or 1, or finds an input where it does not.",
+    )
+    .usage('[options] <golden> <revised> [out]\n       xec <command> [options] ...')
+    .argument('<golden>', 'the specification')
+    .argument('<revised>', 'the implementation')
+    .argument('[out]', "where to write the verdict and witness, in the contest's format");
+  addFlags(program, DESIGN_FLAGS, PROOF_FLAGS, PRINT_FLAGS)
+    .option('-v, --verbose', 'also print the time of each phase')
+    .addHelpText('after', '\nExit codes: 0 EQ, 1 NEQ, 2 error, 3 undecided.')
+    .action(runCheck);
+}
+
+async function runCheck(
+  golden: string,
+  revised: string,
+  out: string | undefined,
+  flags: CheckFlags,
+  command: Command,
+): Promise<void> {
+  const options = readCheckOptions(command);
+  const signal = interruption();
+  const resultFile = out === undefined ? undefined : reserveOutput(out, inputFiles({ golden, revised, options }));
+
+  const line = new ProgressLine(!flags.quiet);
+  const onProgress = (progress: Progress): void => line.show(describeProgress(progress));
+  const result = await check(golden, revised, { ...options, signal, onProgress }).finally(() => line.stop());
+
+  resultFile?.write(formatResultFile(result));
+  print(result, flags, out);
+  process.exitCode = EXIT_CODES[result.verdict];
+}
+
+function print(result: CheckResult, flags: CheckFlags, out: string | undefined): void {
+  if (flags.json) printJson(result);
+  else if (!flags.quiet) printLines(describeResult(result, out));
+  if (flags.verbose) printLines(['Time per phase:', ...describePhases(result)], process.stderr);
+}
+
+/**
+ * After a usage error, a script that ignores the exit code would read the last run's verdict as this one's.
+ * The arguments cannot be trusted, so the third is removed only if it really is a result file.
+ */
+export async function discardStaleVerdict(program: Command, args: readonly string[]): Promise<void> {
+  const { parseArgs } = await import('node:util');
+  const takingValues = program.options.filter((option) => option.required);
+  const options = Object.fromEntries(takingValues.map((option) => [option.name(), { type: 'string' as const }]));
+  const [golden, revised, out] = parseArgs({ args: [...args], options, strict: false }).positionals;
+  if (out === undefined || program.commands.some((command) => command.name() === golden) || !holdsVerdict(out)) return;
+  reserveOutput(out, [golden, revised]);
+}

@@ -1,0 +1,38 @@
+/** `xec export GOLDEN REVISED OUT` */
+import { extname } from 'node:path';
+import { type Command, Option } from 'commander';
+import { exportMiter } from '../../pipeline/calls.js';
+import { EXPORT_FORMATS, type ExportFormat, inputFiles } from '../../pipeline/options.js';
+import { reserveOutput } from '../../witness/output-file.js';
+import { addFlags, DESIGN_FLAGS, readDesignOptions } from '../option-table.js';
+import { Exit } from '../terminal.js';
+
+const FORMAT_OF_EXTENSION = new Map<string, ExportFormat>([
+  ['.aig', 'aiger'],
+  ['.aag', 'aiger-ascii'],
+  ['.cnf', 'dimacs'],
+  ['.dimacs', 'dimacs'],
+]);
+
+export function addExportCommand(program: Command): void {
+  const extensions = [...FORMAT_OF_EXTENSION.keys()].join(', ');
+  const command = program
+    .command('export')
+    .description('write the miter as AIGER or DIMACS')
+    .argument('<golden>')
+    .argument('<revised>')
+    .argument('<out>', `the file to write (${extensions}), or - for standard output`)
+    .addOption(new Option('--format <format>', "by default, from the file's extension").choices(EXPORT_FORMATS));
+  addFlags(command, DESIGN_FLAGS).action(
+    async (golden: string, revised: string, out: string, flags: { format?: ExportFormat }) => {
+      const format =
+        flags.format ??
+        FORMAT_OF_EXTENSION.get(extname(out).toLowerCase()) ??
+        command.error(`error: give --format, or a file name that ends in one of ${extensions}`);
+      const options = readDesignOptions(command);
+      const file = out === '-' ? process.stdout : reserveOutput(out, inputFiles({ golden, revised, options }));
+      file.write(await exportMiter(golden, revised, { ...options, format }));
+      process.exitCode = Exit.Success;
+    },
+  );
+}

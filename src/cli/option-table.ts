@@ -1,0 +1,65 @@
+/**
+ * The flags that stand for the library's options. A row here reaches every command that takes its group,
+ * and arrives in the library under the row's key.
+ */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULTS, type DesignOptions, type ProofOptions } from '../pipeline/options.js';
+
+/** Every option of the library must have its flag. */
+type Table<Options> = { readonly [Key in keyof Options]-?: Option };
+
+export const DESIGN_FLAGS: Table<DesignOptions> = {
+  top: new Option('--top <module>', 'the top module, where a file has several candidates'),
+};
+
+export const PROOF_FLAGS: Table<ProofOptions> = {
+  timeout: new Option('--timeout <seconds>', 'end as undecided after this long')
+    .argParser(number)
+    .default(DEFAULTS.timeout),
+  solver: new Option('--solver <name>', 'cadical-wasm, minisat, or a DIMACS solver program such as kissat').default(
+    DEFAULTS.solver,
+  ),
+  solverArgs: new Option('--solver-arg <argument>', 'an argument for the solver program (repeatable)').argParser(list),
+  seed: new Option('--seed <number>', 'the same seed gives the same witness').argParser(number).default(DEFAULTS.seed),
+};
+
+export interface PrintFlags {
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+export const PRINT_FLAGS: Table<PrintFlags> = {
+  json: new Option('--json', 'print the result as JSON'),
+  quiet: new Option('-q, --quiet', 'print no text but errors'),
+};
+
+export function addFlags(command: Command, ...tables: Readonly<Record<string, Option>>[]): Command {
+  for (const option of tables.flatMap((table) => Object.values(table))) command.addOption(option);
+  return command;
+}
+
+/** The values that a parsed command has for a table's rows. */
+function readFlags<Options>(command: Command, table: Table<Options>): Options {
+  const rows = Object.entries<Option>(table);
+  return Object.fromEntries(
+    rows.map(([key, option]) => [key, command.getOptionValue(option.attributeName())]),
+  ) as Options;
+}
+
+export function readDesignOptions(command: Command): DesignOptions {
+  return readFlags<DesignOptions>(command, DESIGN_FLAGS);
+}
+
+export function readCheckOptions(command: Command): DesignOptions & ProofOptions {
+  return { ...readDesignOptions(command), ...readFlags<ProofOptions>(command, PROOF_FLAGS) };
+}
+
+/** The library checks the range. */
+function number(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('It is not a number.');
+  return Number(text);
+}
+
+function list(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

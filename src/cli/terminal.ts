@@ -1,0 +1,38 @@
+/** What every command shares of the process: exit codes, the output streams and Ctrl-C. */
+import { printable } from '../netlist/diagnostic.js';
+
+export const Exit = { Success: 0, Failure: 1, Error: 2, Undecided: 3 } as const;
+
+/** Lines may hold names from users' files, so control characters are spelled out. */
+export function printLines(lines: readonly string[], stream: NodeJS.WriteStream = process.stdout): void {
+  stream.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+export function printJson(value: unknown): void {
+  // JSON lets some characters that a terminal obeys stand unescaped.
+  const spell = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const text = JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, spell);
+  process.stdout.write(`${text}\n`);
+}
+
+/** A reader that has gone, as after `| head -1`, does not change the verdict. Any other failure to print is an error. */
+export function watchOutputStreams(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+/** Fires on Ctrl-C or a request to end. A second one of the same kind is left to kill the process. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(name, () => controller.abort());
+  return controller.signal;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatSeconds(seconds: number): string {
+  return `${seconds.toFixed(2)} s`;
+}

@@ -1,0 +1,15 @@
+import { toAiger, toDimacs } from '../../encode/export.js';
+import { buildMiter } from '../../encode/miter.js';
+import { InputError } from '../../netlist/diagnostic.js';
+import { type DesignPair, EXPORT_FORMATS, type ExportOptions } from '../options.js';
+import type { JobContext } from '../protocol.js';
+import { loadComparison } from './load.js';
+
+export async function exportJob(request: DesignPair<ExportOptions>, context: JobContext): Promise<Uint8Array> {
+  const { format } = request.options;
+  if (!EXPORT_FORMATS.includes(format)) {
+    throw new InputError('bad-option', `the format must be one of ${EXPORT_FORMATS.join(', ')}, not ${format}`);
+  }
+  const miter = buildMiter(await loadComparison(request, context));
+  return format === 'dimacs' ? toDimacs(miter) : toAiger(miter, { ascii: format === 'aiger-ascii' });
+}

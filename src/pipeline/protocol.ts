@@ -1,0 +1,31 @@
+/** The messages between a caller's thread and the worker that does its job. */
+import type { ProgramCommand, ProgramOutcome, ProgramRunner } from '../sat/program/run.js';
+import type { Mismatch } from '../witness/replay.js';
+import type { InputValue } from '../witness/result-file.js';
+import type { PackedError } from './errors.js';
+
+/** Sent as soon as it is known, so that nothing settled is lost when the worker is terminated. */
+export type JobEvent =
+  | { readonly type: 'phase'; readonly name: string; readonly at: number }
+  | { readonly type: 'points'; readonly names: readonly string[] }
+  | { readonly type: 'proved'; readonly points: readonly number[] }
+  | { readonly type: 'failed'; readonly mismatches: readonly Mismatch[]; readonly witness: readonly InputValue[] };
+
+/** What a job can ask of the thread that waits for it. */
+export interface JobContext {
+  emit(event: JobEvent): void;
+  /** Work now goes to the named phase. */
+  enter(phase: string): void;
+  /** The waiting thread owns the process, since a terminated worker could not clean up after it. */
+  readonly runProgram: ProgramRunner;
+}
+
+export type FromWorker =
+  | { readonly type: 'event'; readonly event: JobEvent }
+  | { readonly type: 'program'; readonly id: number; readonly command: ProgramCommand; readonly dimacs: Uint8Array }
+  | { readonly type: 'done'; readonly value: unknown }
+  | { readonly type: 'error'; readonly error: PackedError };
+
+export type ToWorker =
+  | { readonly type: 'job'; readonly name: string; readonly request: unknown }
+  | { readonly type: 'program'; readonly id: number; readonly outcome: ProgramOutcome };

@@ -1,0 +1,66 @@
+/** What a check tells its caller. `--json` prints the same, so fields may be added but never changed. */
+import type { InputValue, Verdict } from '../witness/result-file.js';
+import type { ValueText } from '../witness/simulate.js';
+
+export const JSON_VERSION = 1;
+
+export type PointStatus = 'proved' | 'failing' | 'open';
+
+/** One compare point: a bit of an output. */
+export interface PointResult {
+  readonly name: string;
+  readonly status: PointStatus;
+  /** For a failing point, each side's value under the witness. */
+  readonly golden?: ValueText;
+  readonly revised?: ValueText;
+}
+
+export type PointCounts = Readonly<Record<PointStatus, number>>;
+
+export interface PhaseTime {
+  readonly name: string;
+  readonly seconds: number;
+}
+
+/** `incomplete` means that the engines ended of their own accord with points still open. */
+export type UndecidedReason = 'timeout' | 'aborted' | 'incomplete';
+
+export interface CheckResult {
+  readonly version: typeof JSON_VERSION;
+  readonly verdict: Verdict;
+  /** With `UNDECIDED` only. */
+  readonly reason?: UndecidedReason;
+  readonly counts: PointCounts;
+  /** In golden's order. Empty if the check was stopped before the designs had been read. */
+  readonly points: readonly PointResult[];
+  /** With `NEQ` only: a value for every input, confirmed by simulation. */
+  readonly witness?: readonly InputValue[];
+  readonly solver: string;
+  readonly seed: number;
+  readonly seconds: number;
+  /** The total for each phase, in order of first entry. The names are for people, and may change. */
+  readonly phases: readonly PhaseTime[];
+}
+
+export interface ReplayResult {
+  readonly version: typeof JSON_VERSION;
+  /** Whether the witness makes any point fail. */
+  readonly confirmed: boolean;
+  readonly failing: readonly PointResult[];
+}
+
+export interface Progress {
+  readonly phase: string;
+  readonly counts: PointCounts;
+  readonly seconds: number;
+}
+
+/** Seconds on a clock that never steps, and that all threads share. */
+export function now(): number {
+  return Number(process.hrtime.bigint()) / 1e9;
+}
+
+/** Rounds to the millisecond. */
+export function roundSeconds(seconds: number): number {
+  return Math.round(seconds * 1000) / 1000;
+}

@@ -1,0 +1,39 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { expect, test } from 'vitest';
+import { startXec } from '../support/command.js';
+import { endlessPair } from '../support/pairs.js';
+import { eventually, HANGING_SOLVER, hangingSolverStarted, isRunning } from '../support/processes.js';
+import { scratch } from '../support/scratch.js';
+
+function startEndless(solver: string, ...flags: string[]) {
+  const at = scratch({ ...endlessPair(), 'hang.sh': HANGING_SOLVER, 'out.txt': 'EQ\n' });
+  const chosen = solver.endsWith('.sh') ? at(solver) : solver;
+  return { at, ...startXec(at('gf.v'), at('rf.v'), at('out.txt'), '--solver', chosen, ...flags) };
+}
+
+test.each(['cadical-wasm', 'minisat'])('--timeout stops %s', async (solver) => {
+  const { at, ended } = startEndless(solver, '--timeout', '1');
+  expect(await ended).toMatchObject({ code: 3, stdout: expect.stringMatching(/^UNDECIDED: the time limit ran out/) });
+  expect(readFileSync(at('out.txt'), 'utf8')).toBe('UNDECIDED\n');
+});
+
+test('Ctrl-C inside a solver call says what is proved and what is open, and cleans up', async () => {
+  const { at, child, ended } = startEndless('hang.sh');
+  const { pid, file } = await hangingSolverStarted(at('hang.sh'));
+  child.kill('SIGINT');
+  const { code, stdout } = await ended;
+  expect(code).toBe(3);
+  expect(stdout).toMatch(/^UNDECIDED: interrupted with 1 of 2 outputs proved .*\n {2}proved: easy\n {2}open: hard\n$/);
+  expect(readFileSync(at('out.txt'), 'utf8')).toBe('UNDECIDED\n');
+  expect(existsSync(dirname(file))).toBe(false);
+  await eventually(() => !isRunning(pid));
+});
+
+test('even SIGKILL leaves no verdict, no solver and no temporary file', async () => {
+  const { at, child } = startEndless('hang.sh');
+  const { pid, file } = await hangingSolverStarted(at('hang.sh'));
+  child.kill('SIGKILL');
+  await eventually(() => !isRunning(pid) && !existsSync(dirname(file)));
+  expect(existsSync(at('out.txt'))).toBe(false);
+});
