@@ -6,6 +6,7 @@ export class Names {
   private readonly starts = new IntList();
   /** Open addressing. A slot is two numbers: a name's hash, and its id plus one. */
   private slots = new Int32Array(1 << 10);
+  private interned = 0;
 
   constructor() {
     this.starts.push(0);
@@ -29,8 +30,14 @@ export class Names {
     const id = this.append(bytes, start, end);
     slots[slot] = hash;
     slots[slot + 1] = id + 1;
-    if (id * 3 > slots.length) this.grow();
+    if (++this.interned * 3 > slots.length) this.rehash(slots.length * 2);
     return id;
+  }
+
+  /** Makes room for about `count` more names at once. */
+  reserve(count: number): void {
+    const length = 2 ** Math.ceil(Math.log2((this.interned + count) * 3));
+    if (length > this.slots.length) this.rehash(length);
   }
 
   id(name: string): number {
@@ -50,7 +57,8 @@ export class Names {
     return true;
   }
 
-  private append(bytes: Uint8Array, start: number, end: number): number {
+  /** Gives a name an id without making it findable, which is far cheaper. For names that are only ever shown. */
+  append(bytes: Uint8Array, start: number, end: number): number {
     let at = this.starts.items[this.count];
     if (at + end - start > this.pool.length) {
       const grown = Buffer.alloc(2 * (at + end - start));
@@ -62,9 +70,9 @@ export class Names {
     return this.starts.push(at) - 1;
   }
 
-  private grow(): void {
+  private rehash(length: number): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * 2);
+    const slots = new Int32Array(length);
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

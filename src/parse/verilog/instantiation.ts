@@ -68,7 +68,12 @@ export class Instantiations {
   }
 
   private optionalName(): number {
-    return this.lexer.at('(') ? NONE : this.lexer.expectName("an instance's name or '('");
+    const { lexer } = this;
+    if (lexer.at('(')) return NONE;
+    if (!lexer.at('<name>')) throw lexer.unexpected("an instance's name or '('");
+    const name = lexer.label();
+    lexer.next();
+    return name;
   }
 
   private memberName(name: number, range: Range | undefined, element: number): number {

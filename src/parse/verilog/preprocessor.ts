@@ -18,6 +18,8 @@ const IGNORED: ReadonlyMap<string, RegExp> = new Map([
     .map((name): [string, RegExp] => [name, /^/]),
 ]);
 const REFUSED = new Set(['unconnected_drive', 'pragma', 'protected', 'uselib']);
+/** Typical of netlists that tools write. */
+const BYTES_PER_NAME = 48;
 const LONGEST_ARGUMENTS = 1024;
 
 interface Conditional {
@@ -43,6 +45,7 @@ export class Preprocessor extends Scanner {
   /** Moves to the first token of a file. Macros carry over from earlier files. */
   open(source: Source): void {
     this.source = source;
+    this.design.names.reserve(source.bytes.length / BYTES_PER_NAME);
     this.frame = { bytes: source.bytes, origin: this.design.addSource(source), isMacro: false };
     this.offset = 0;
     this.next();

@@ -24,8 +24,6 @@ export class Scanner {
    * `<based>` (`'hff`), `<real>`, `<string>`, `<system>` (`$signed`), `<directive>` and `<end>`.
    */
   token = '<end>';
-  /** The id of a `<name>`, without its backslash. */
-  name = NONE;
   escaped = false;
   position = 0;
   /** The first word seen, since this was last cleared, that only RTL has. */
@@ -34,11 +32,23 @@ export class Scanner {
   protected frame: Frame = { bytes: Buffer.alloc(0), origin: 0, isMacro: false };
   protected offset = 0;
   private start = 0;
+  private nameId = NONE;
   /** By the id of their name. */
   private readonly words: (Word | undefined)[] = [];
 
   constructor(readonly design: Design) {
     for (const [text, word] of WORDS) this.words[design.names.id(text)] = word;
+  }
+
+  /** The id of a `<name>`, without its backslash. */
+  get name(): number {
+    if (this.nameId === NONE) this.nameId = this.design.names.intern(this.frame.bytes, this.start + 1, this.offset);
+    return this.nameId;
+  }
+
+  /** An id for a `<name>` that will be shown but never looked up. */
+  label(): number {
+    return this.nameId === NONE ? this.design.names.append(this.frame.bytes, this.start + 1, this.offset) : this.nameId;
   }
 
   /** The current token as written. */
@@ -122,16 +132,17 @@ export class Scanner {
 
   private scanEscapedName(bytes: Buffer, start: number): void {
     const end = skipClass(bytes, start + 1, Char.VISIBLE);
-    this.name = this.design.names.intern(bytes, start + 1, end);
+    this.nameId = NONE;
     this.escaped = true;
     this.finish(end > start + 1 ? '<name>' : '\\', end);
   }
 
   private scanWord(bytes: Buffer, start: number): void {
     const end = skipClass(bytes, start, Char.NAME);
-    this.name = this.design.names.intern(bytes, start, end);
+    const id = this.design.names.intern(bytes, start, end);
+    this.nameId = id;
     this.escaped = false;
-    const word = this.name < this.words.length ? this.words[this.name] : undefined;
+    const word = id < this.words.length ? this.words[id] : undefined;
     this.finish(word ? word.token : '<name>', end);
     if (word?.marksRtl) this.rtlWord ??= { text: this.text(), position: this.position };
   }
