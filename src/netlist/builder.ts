@@ -1,6 +1,15 @@
 import { IntList } from './int-list.js';
 import { Gate, type Netlist, type NetOrigin, type Place, type Port } from './netlist.js';
 
+const ANY_NUMBER = -1;
+
+/** By `Gate`. */
+const FANIN_COUNTS = new Int8Array(Gate.Mux + 1)
+  .fill(1, Gate.Buf, Gate.And)
+  .fill(ANY_NUMBER, Gate.And, Gate.DontCare)
+  .fill(2, Gate.DontCare)
+  .fill(3, Gate.Mux);
+
 /** Makes a `Netlist` gate by gate, fan-ins first. */
 export class NetlistBuilder {
   private readonly gates: IntList;
@@ -25,7 +34,9 @@ export class NetlistBuilder {
 
   /** Returns the gate's net. Only the first `count` fan-ins are read, so a hot loop can reuse one array. */
   addGate(gate: Gate, fanins: ArrayLike<number> = [], count = fanins.length): number {
-    if (!takesFanins(gate, count)) throw new RangeError(`${Gate[gate]} cannot have ${count} fan-ins`);
+    const expected = FANIN_COUNTS[gate];
+    if (expected === ANY_NUMBER ? count === 0 : count !== expected)
+      throw new RangeError(`${Gate[gate]} cannot have ${count} fan-ins`);
     for (let i = 0; i < count; i++) this.fanins.push(this.existing(fanins[i]));
     this.faninStart.push(this.fanins.length);
     return this.gates.push(gate);
@@ -52,11 +63,4 @@ export class NetlistBuilder {
     if (net >= 0 && net < this.gates.length) return net;
     throw new RangeError(`net ${net} does not exist yet`);
   }
-}
-
-function takesFanins(gate: Gate, count: number): boolean {
-  if (gate < Gate.Buf) return count === 0;
-  if (gate < Gate.And) return count === 1;
-  if (gate < Gate.DontCare) return count >= 1;
-  return count === (gate === Gate.Mux ? 3 : 2);
 }

@@ -1,11 +1,15 @@
+const EMPTY = new Int32Array(0);
+/** Copying costs more than spare room does, until lists are large. */
+const QUICK_GROWTH_BELOW = 2 ** 18;
+
 /** A growable list of 32-bit integers, held outside the JavaScript heap. */
 export class IntList {
   /** Valid below `length`. Replaced when the list grows, so do not hold it across a `push`. */
   items: Int32Array;
   length = 0;
 
-  constructor(capacity = 16) {
-    this.items = new Int32Array(Math.max(capacity, 1));
+  constructor(capacity = 0) {
+    this.items = capacity > 0 ? new Int32Array(capacity) : EMPTY;
   }
 
   /** Returns the new item's index. */
@@ -31,7 +35,9 @@ export class IntList {
 
   private reserve(count: number): void {
     if (this.length + count <= this.items.length) return;
-    const grown = new Int32Array(Math.max(this.length + count, this.items.length * 2));
+    const grown = new Int32Array(
+      Math.max(this.length + count, this.items.length * (this.length < QUICK_GROWTH_BELOW ? 4 : 2), 16),
+    );
     grown.set(this.items);
     this.items = grown;
   }

@@ -7,6 +7,7 @@ import { parseRange } from './constant.js';
 import { NET_TYPES } from './keywords.js';
 import type { Lexer } from './lexer.js';
 import { netsFrom } from './lower.js';
+import type { PlainText } from './plain-text.js';
 import type { Scope, Shape } from './scope.js';
 
 interface NetType extends Shape {
@@ -34,6 +35,7 @@ export class Declarations {
   constructor(
     private readonly lexer: Lexer,
     private readonly scope: Scope,
+    private readonly plainText: PlainText,
   ) {
     this.logic = lexer.design.names.id('logic');
   }
@@ -64,8 +66,10 @@ export class Declarations {
     const { lexer, scope } = this;
     const { signals } = scope.module;
     const type = this.parseType();
+    const isPlain = !type.range && !type.signed && type.supply === undefined;
     lexer.skipDelay();
     do {
+      if (isPlain) this.plainText.readWires();
       const { position } = lexer;
       const signal = this.declare(type);
       if (!lexer.accept('=')) continue;

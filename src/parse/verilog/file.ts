@@ -10,6 +10,7 @@ import { Declarations, isDirection } from './declarations.js';
 import { Instantiations } from './instantiation.js';
 import { PRIMITIVES } from './keywords.js';
 import { Lexer } from './lexer.js';
+import { PlainText } from './plain-text.js';
 import { Scope } from './scope.js';
 
 /** Valid Verilog that we cannot model. It is an error only in a module that is used. */
@@ -55,14 +56,16 @@ function parseModule(lexer: Lexer, signalOfName: IntList): Module {
 
 /** Stops at `endmodule`. */
 function parseBody(lexer: Lexer, scope: Scope): void {
-  const declarations = new Declarations(lexer, scope);
+  const plainText = new PlainText(lexer, scope);
+  const declarations = new Declarations(lexer, scope, plainText);
   const instantiations = new Instantiations(lexer, scope);
   declarations.parseHeader();
   while (!lexer.at('endmodule')) {
     const { token } = lexer;
     const gate = PRIMITIVES.get(token);
-    if (gate !== undefined) instantiations.parseGates(gate);
-    else if (declarations.atNetDeclaration()) declarations.parseNetDeclaration();
+    if (gate !== undefined) {
+      if (!plainText.readGates()) instantiations.parseGates(gate);
+    } else if (declarations.atNetDeclaration()) declarations.parseNetDeclaration();
     else if (token === '<name>') instantiations.parseInstances();
     else if (isDirection(token)) declarations.parsePortDeclaration(token);
     else if (lexer.accept('assign')) parseAssignments(lexer, scope);

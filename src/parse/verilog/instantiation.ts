@@ -1,7 +1,7 @@
 /** Statements that instantiate primitive gates, cells and modules. */
 
 import { IntList } from '../../netlist/int-list.js';
-import { Gate } from '../../netlist/netlist.js';
+import type { Gate } from '../../netlist/netlist.js';
 import { Connected } from '../design/instances.js';
 import { NONE } from '../design/none.js';
 import { SignalFlag } from '../design/signals.js';
@@ -10,7 +10,7 @@ import { skipStrengths } from './assignment.js';
 import { parseRange, type Range, widthOf } from './constant.js';
 import { type Expression, isAssignable, rootOf } from './expression.js';
 import { parseExpression } from './expression-parser.js';
-import { STRENGTHS } from './keywords.js';
+import { hasOneInput, STRENGTHS } from './keywords.js';
 import type { Lexer } from './lexer.js';
 import { lower } from './lower.js';
 import type { Scope } from './scope.js';
@@ -93,7 +93,7 @@ export class Instantiations {
       count++;
     } while (lexer.continuesList(')'));
 
-    const outputs = gate === Gate.Buf || gate === Gate.Not ? count - 1 : 1;
+    const outputs = hasOneInput(gate) ? count - 1 : 1;
     if (count < 2) throw lexer.error('bad-connection', 'a gate needs an output and an input', position);
     if (drivable < outputs) throw lexer.error('bad-connection', "a gate's output must be a net", position);
     for (let element = 0; element < size; element++) {

@@ -42,13 +42,21 @@ export interface Word {
   readonly token: string;
   /** A module that has such a word and cannot be read is RTL, not a broken netlist. */
   readonly marksRtl: boolean;
+  readonly gate?: Gate;
 }
 
 const RESERVED = [STRUCTURAL, PRIMITIVES.keys(), NET_TYPES, STRENGTHS, TRI_STATE, BEHAVIOURAL].flatMap((set) => [
   ...set,
 ]);
 
-export const WORDS: ReadonlyMap<string, Word> = new Map([
-  ...RESERVED.map((word): [string, Word] => [word, { token: word, marksRtl: BEHAVIOURAL.has(word) }]),
-  ...[...SYSTEM_VERILOG].map((word): [string, Word] => [word, { token: '<name>', marksRtl: true }]),
-]);
+export const WORDS: ReadonlyMap<string, Word> = new Map(
+  [...RESERVED, ...SYSTEM_VERILOG].map((word) => {
+    const token = SYSTEM_VERILOG.has(word) ? '<name>' : word;
+    return [word, { token, marksRtl: BEHAVIOURAL.has(word) || SYSTEM_VERILOG.has(word), gate: PRIMITIVES.get(word) }];
+  }),
+);
+
+/** `buf` and `not` have one input and may have several outputs; the others are the other way round. */
+export function hasOneInput(gate: Gate): boolean {
+  return gate <= Gate.Not;
+}

@@ -21,6 +21,12 @@ export class Lexer extends Preprocessor {
     this.next();
   }
 
+  /** Goes on from an offset in the current frame. */
+  skipTo(offset: number): void {
+    this.offset = offset;
+    this.next();
+  }
+
   /** Consumes a name and returns its id. */
   expectName(what: string): number {
     if (this.token !== '<name>') throw this.unexpected(what);

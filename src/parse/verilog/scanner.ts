@@ -29,9 +29,10 @@ export class Scanner {
   /** The first word seen, since this was last cleared, that only RTL has. */
   rtlWord?: { readonly text: string; readonly position: number };
 
-  protected frame: Frame = { bytes: Buffer.alloc(0), origin: 0, isMacro: false };
+  frame: Frame = { bytes: Buffer.alloc(0), origin: 0, isMacro: false };
+  /** The current token runs from `start` to `offset` in the frame's bytes. */
+  start = 0;
   protected offset = 0;
-  private start = 0;
   private nameId = NONE;
   /** By the id of their name. */
   private readonly words: (Word | undefined)[] = [];
@@ -49,6 +50,10 @@ export class Scanner {
   /** An id for a `<name>` that will be shown but never looked up. */
   label(): number {
     return this.nameId === NONE ? this.design.names.append(this.frame.bytes, this.start + 1, this.offset) : this.nameId;
+  }
+
+  wordOf(name: number): Word | undefined {
+    return name < this.words.length ? this.words[name] : undefined;
   }
 
   /** The current token as written. */
@@ -142,7 +147,7 @@ export class Scanner {
     const id = this.design.names.intern(bytes, start, end);
     this.nameId = id;
     this.escaped = false;
-    const word = id < this.words.length ? this.words[id] : undefined;
+    const word = this.wordOf(id);
     this.finish(word ? word.token : '<name>', end);
     if (word?.marksRtl) this.rtlWord ??= { text: this.text(), position: this.position };
   }

@@ -49,6 +49,14 @@ export class Scope {
     );
   }
 
+  /** Declares a one-bit wire and returns true, unless the name is already known. */
+  declareIfNew(name: number, position: number): boolean {
+    if (this.find(name) !== NONE) return false;
+    const signal = this.remember(name, this.module.addScalar(name, position));
+    this.module.signals.flags.items[signal] = SignalFlag.Declared;
+    return true;
+  }
+
   checkAllDeclared(): void {
     const { signals, design } = this.module;
     for (let signal = 0; signal < signals.count; signal++) {
