@@ -51,9 +51,9 @@ function definitionOf(module: Module, instance: number): Module {
   if (child) return child;
 
   const unknown = new Set(instances.cell.view().filter((cell) => !design.modules.has(cell)));
-  const [, ...others] = [...unknown].map((name) => design.names.text(name));
+  const [cell, ...others] = [...unknown].map((name) => design.names.text(name));
   const notes = others.length > 0 ? [{ message: `also unknown: ${listNames(others)}` }] : [];
-  const message = `unknown cell in ${module.describeInstance(instance)}: no such module or gate`;
+  const message = `unknown cell '${cell}': ${module.describeInstance(instance)} has no definition`;
   throw design.error('unknown-cell', message, instances.position.items[instance], notes);
 }
 

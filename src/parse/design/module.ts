@@ -64,7 +64,7 @@ export class Module {
   isCell = false;
   /** Why the module could not be read. It is thrown only if the module is used. */
   refusal?: InputError;
-  /** The names in a refused module, any of which may be a module that it instantiates. */
+  /** The names of the modules that it instantiates. For a refused module, every name that might be one. */
   readonly mentions = new IntList();
   /** Each net's driver, or `NONE`. Set by `link`. */
   driverOf: Int32Array = new Int32Array(0);

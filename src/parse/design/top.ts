@@ -23,9 +23,7 @@ export function findTop(design: Design, files: string, name?: string): Module {
 function uninstantiated(design: Design, modules: Module[]): Module[] {
   const used = new Uint8Array(design.names.count);
   for (const module of design.modules.values()) {
-    for (const names of [module.instances.cell.view(), module.mentions.view()]) {
-      for (const name of names) if (name !== module.name) used[name] = 1;
-    }
+    for (const name of module.mentions.view()) if (name !== module.name) used[name] = 1;
   }
   return modules.filter((module) => !used[module.name]);
 }

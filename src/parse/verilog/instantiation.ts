@@ -52,6 +52,7 @@ export class Instantiations {
     const { instances, design } = this.scope.module;
     let { position } = lexer;
     const cell = lexer.expectName("a cell's name");
+    this.scope.module.mentions.push(cell);
     // Parameters are skipped like a delay: a module that has any is refused.
     lexer.skipDelay();
     for (; ; position = lexer.position) {
