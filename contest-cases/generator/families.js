@@ -84,7 +84,7 @@ function multiplyByColumns(m, a, b) {
 
 /** @param {Module} m @param {Side} side */
 function multiplier(m, side) {
-  const [a, b, valid] = [m.inputWord('a', 6), m.inputWord('b', 6), m.input('valid')];
+  const [a, b, valid] = [m.inputWord('a', 5), m.inputWord('b', 5), m.input('valid')];
   if (side === 'golden') {
     const idle = m.gate('not', valid);
     m.outputWord(
@@ -94,7 +94,7 @@ function multiplier(m, side) {
     return;
   }
   const product = multiplyByColumns(m, a, b);
-  if (side === 'faulty') product[7] = m.gate('xor', product[7], m.gate('and', m.equals(a, 45), m.equals(b, 27)));
+  if (side === 'faulty') product[7] = m.gate('xor', product[7], m.gate('and', m.equals(a, 29), m.equals(b, 27)));
   m.outputWord('p', product);
 }
 
@@ -119,9 +119,9 @@ const FAMILIES = {
   },
   multiplier: {
     build: multiplier,
-    golden: 'A 6 by 6 array multiplier: x unless valid.',
+    golden: 'A 5 by 5 array multiplier: x unless valid.',
     revised: 'A column-compression multiplier that ignores valid.',
-    faulty: 'One product, 45 times 27, is wrong.',
+    faulty: 'One product, 29 times 27, is wrong.',
   },
 };
 

@@ -1,10 +1,7 @@
 /** The entry of the process that checks one case. It is sent a `CaseRequest`, and answers with a `CaseReply`. */
 import { check } from '../pipeline/calls.js';
 import { packError } from '../pipeline/errors.js';
-import { prepareWorker } from '../pipeline/start-worker.js';
 import type { CaseReply, CaseRequest } from './run-case.js';
-
-prepareWorker();
 
 const stop = new AbortController();
 // A disconnection means that the batch has died, and nobody is left to hear the answer.

@@ -9,7 +9,7 @@ import type { CheckResult } from '../pipeline/result.js';
 export type CaseRequest = DesignPair<SettledOptions>;
 export type CaseReply = { readonly result: CheckResult } | { readonly error: PackedError };
 
-const ENTRY = new URL('../../dist/batch/case-process.js', import.meta.url);
+const ENTRY = new URL('../../dist/batch/entry.cjs', import.meta.url);
 /** The process keeps its own time limit. It is killed if it has not ended this long after. */
 const GRACE_SECONDS = 5;
 const KEPT_STDERR = 16_384;

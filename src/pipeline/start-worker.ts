@@ -2,7 +2,7 @@
 import { Worker } from 'node:worker_threads';
 
 /** By way of the package's root, so that the compiled file is also found from the sources, as tests run them. */
-const ENTRY = new URL('../../dist/pipeline/worker.js', import.meta.url);
+const ENTRY = new URL('../../dist/pipeline/entry.cjs', import.meta.url);
 
 let spare: { readonly worker: Worker; alive: boolean } | undefined;
 

@@ -1,5 +1,4 @@
 /** Small designs for the tests of the command and the library. */
-import { pigeonholes } from '../sat/contract.js';
 
 export const GOLDEN = 'module top(a, b, y);\ninput a, b;\noutput y;\n_DC d(y, a, b);\nendmodule\n';
 export const SAME = 'module top(a, b, y);\ninput a, b;\noutput y;\nor g(y, a, b);\nendmodule\n';
@@ -9,19 +8,21 @@ export const BROKEN = 'module top(a, b, y);\ninput a, b;\noutput y;\n  mystery g
 
 /**
  * An equivalent pair whose output `easy` is proved at once, and whose output `hard` is out of any solver's reach:
- * it says that 25 pigeons sit in 24 holes.
+ * it says that 17 pigeons sit in 16 holes. It has few gates, so the other engines soon give way to the solver.
  */
 export function endlessPair() {
-  const holes = 24;
-  const inputs = Array.from({ length: (holes + 1) * holes }, (_, index) => `p${index + 1}`).join(', ');
-  const clauses = pigeonholes(holes).map(
-    (clause, index) =>
-      `${clause[0] > 0 ? 'or' : 'nand'} (c${index}, ${clause.map((l) => `p${Math.abs(l)}`).join(', ')});`,
+  const holes = Array.from({ length: 16 }, (_, hole) =>
+    Array.from({ length: 17 }, (_, pigeon) => `p${pigeon}_${hole}`),
   );
-  const design = (body: string) =>
-    `module top(input ${inputs}, output easy, hard);\nbuf (easy, p1);\n${body}\nendmodule\n`;
-  return {
-    'gf.v': design(`${clauses.join('\n')}\nand (hard, ${clauses.map((_, index) => `c${index}`).join(', ')});`),
-    'rf.v': design("buf (hard, 1'b0);"),
-  };
+  const seated = holes[0].map((_, pigeon) => `(${holes.map((seats) => seats[pigeon]).join(' | ')})`);
+  const unshared = holes.map(
+    (seats) =>
+      `~(${seats
+        .slice(1)
+        .map((seat, last) => `${seat} & (${seats.slice(0, last + 1).join(' | ')})`)
+        .join(' | ')})`,
+  );
+  const design = (hard: string) =>
+    `module top(input ${holes.flat().join(', ')}, output easy, hard);\nassign easy = p0_0, hard = ${hard};\nendmodule\n`;
+  return { 'gf.v': design([...seated, ...unshared].join(' & ')), 'rf.v': design("1'b0") };
 }

@@ -28,7 +28,7 @@ export function defineCheck(program: Command): void {
     .description(
       "Proves that revised gives golden's value wherever golden is 0 or 1, or finds an input where it does not.",
     )
-    .usage('[options] <golden> <revised> [out]\n       xec <command> [options] ...')
+    .usage('[options] <golden> <revised> [out]\n       xec <command> [options] ...   (see xec <command> --help)')
     .argument('<golden>', 'the specification')
     .argument('<revised>', 'the implementation')
     .argument('[out]', "where to write the verdict and witness, in the contest's format");
