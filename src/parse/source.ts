@@ -35,7 +35,8 @@ export class Source {
   /** The first call indexes the lines. */
   location(offset: number): SourceLocation {
     const { line, start } = this.lineAt(offset);
-    return { file: this.name, line, column: this.text(start, offset).length + 1 };
+    const characters = isAscii(this.bytes.subarray(start, offset)) ? offset - start : this.text(start, offset).length;
+    return { file: this.name, line, column: characters + 1 };
   }
 
   place(offset: number): Place {

@@ -41,20 +41,32 @@ export class PlainText {
   /** Reads the plain gates that start at the current token, and returns whether there were any. */
   readGates(): boolean {
     const { frame, start } = this.lexer;
-    if (frame.isMacro) return false;
-    let at = start;
-    while (this.readGate(frame.bytes, at, frame.origin)) at = this.offset;
-    if (at !== start) this.lexer.skipTo(at);
-    return at !== start;
+    return !frame.isMacro && this.resumeAt(this.endOfGates(frame.bytes, start, frame.origin));
   }
 
   /** Declares as one-bit wires the new names, each followed by a comma, that start at the current token. */
   readWires(): void {
     const { frame, start } = this.lexer;
-    if (frame.isMacro) return;
+    if (!frame.isMacro) this.resumeAt(this.endOfWires(frame.bytes, start, frame.origin));
+  }
+
+  private resumeAt(offset: number): boolean {
+    if (offset === this.lexer.start) return false;
+    this.lexer.skipTo(offset);
+    return true;
+  }
+
+  // The two loops stand alone: V8 discards a loop's optimised code on reaching a statement that has never run.
+  private endOfGates(bytes: Buffer, start: number, origin: number): number {
     let at = start;
-    while (this.readWire(frame.bytes, at, frame.origin)) at = this.offset;
-    if (at !== start) this.lexer.skipTo(at);
+    while (this.readGate(bytes, at, origin)) at = this.offset;
+    return at;
+  }
+
+  private endOfWires(bytes: Buffer, start: number, origin: number): number {
+    let at = start;
+    while (this.readWire(bytes, at, origin)) at = this.offset;
+    return at;
   }
 
   private readWire(bytes: Buffer, start: number, origin: number): boolean {

@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../../src/sim/random.js';
+import { read } from '../../support/verilog.js';
+
+/** The tokens of a flat module. */
+function randomTokens(random: Random) {
+  const pick = (choices: string[]) => choices[random.below(choices.length)];
+  const list = (items: string[]) => items.flatMap((item) => [',', item]).slice(1);
+  const operands = ['a', '\\b ', 'bus', "1'bx"];
+  const wires = Array.from({ length: 12 }, (_, i) => pick([`n${i}`, `\\n${i} `, `\\${i}(,); `, `é${i}`]));
+  const tokens = ['module m(input a, b, input [0:0] bus, output y);', 'wire', ...list(wires.slice(4)), ';'];
+  for (const [i, output] of [...wires, 'y'].entries()) {
+    const gate = pick(['and', 'nand', 'or', 'nor', 'xor', 'xnor', 'buf', 'not']);
+    const others = Array.from({ length: random.below(3) }, (_, k) =>
+      gate === 'buf' || gate === 'not' ? `spare${i}_${k}` : pick(operands),
+    );
+    const last = i === 0 ? 'a' : wires[i - 1];
+    tokens.push(gate, pick(['', `g${i}`, `\\U$${i} `]), '(', ...list([output, ...others, last]), ')', ';');
+    operands.push(output);
+  }
+  return [...tokens, 'endmodule'];
+}
+
+function summary(text: string) {
+  const netlist = read(text);
+  const origins = [...netlist.gates.keys()].map((net) => netlist.origin(net));
+  return { gates: netlist.gates, faninStart: netlist.faninStart, fanins: netlist.fanins, origins };
+}
+
+test('the short cut and the parser make the same netlist', () => {
+  const random = new Random(1);
+  for (let round = 0; round < 200; round++) {
+    const tokens = randomTokens(random);
+    // A comment after each token keeps the short cut out; as many spaces keep the columns equal.
+    expect(summary(tokens.join('    '))).toEqual(summary(tokens.join('/**/')));
+  }
+});
