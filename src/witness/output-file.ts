@@ -26,7 +26,8 @@ export interface OutputFile {
 export function reserveOutput(path: string, inputs: readonly string[]): OutputFile {
   return explainingFailure(path, () => {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
-    if (path === '' || existing?.isDirectory()) throw cannotWrite(path, 'it is a folder');
+    if (path === '') throw cannotWrite("''", 'the name is empty');
+    if (path.endsWith('/') || existing?.isDirectory()) throw cannotWrite(path, 'it is a folder');
     const isStream = OWN_STREAM.test(resolve(path)) || (existing && !existing.isFile());
     if (!isStream || existing?.isFile()) refuseToDestroy(path, inputs);
     if (isStream) return { write: (content) => explainingFailure(path, () => fs.appendFileSync(path, content)) };

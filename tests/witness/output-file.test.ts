@@ -43,4 +43,5 @@ test('a bad path is reported before the work', () => {
   const at = scratch();
   expect(() => reserveOutput(at('missing/out.txt'), [])).toThrow('its folder does not exist');
   expect(() => reserveOutput(at(), [])).toThrow('it is a folder');
+  expect(() => reserveOutput(at('new/'), [])).toThrow('it is a folder');
 });

@@ -19,8 +19,8 @@ export function addExportCommand(program: Command): void {
   const command = program
     .command('export')
     .description('write the miter as AIGER or DIMACS')
-    .argument('<golden>')
-    .argument('<revised>')
+    .argument('<golden>', 'the specification')
+    .argument('<revised>', 'the implementation')
     .argument('<out>', `the file to write (${extensions}), or - for standard output`)
     .addOption(new Option('--format <format>', "by default, from the file's extension").choices(EXPORT_FORMATS));
   addFlags(command, DESIGN_FLAGS).action(

@@ -10,8 +10,8 @@ export function addReplayCommand(program: Command): void {
   const command = program
     .command('replay')
     .description('say whether a witness really shows a difference')
-    .argument('<golden>')
-    .argument('<revised>')
+    .argument('<golden>', 'the specification')
+    .argument('<revised>', 'the implementation')
     .argument('<witness>', 'a result file that starts with NEQ')
     .addHelpText('after', '\nExit codes: 0 the witness is true, 1 it is false, 2 error.');
   addFlags(command, DESIGN_FLAGS, PRINT_FLAGS).action(
