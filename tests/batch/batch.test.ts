@@ -65,7 +65,7 @@ test('a case that runs out of time is undecided', async () => {
 });
 
 test('a case whose process is killed is an error, and the batch goes on', async () => {
-  const { code, stdout } = await startWithSolver('#!/bin/sh\nsleep 0.2\nkill -9 $PPID\n').ended;
+  const { code, stdout } = await startWithSolver('#!/bin/sh\nkill -9 $PPID\n').ended;
   expect(code).toBe(2);
   expect(JSON.parse(stdout).cases).toMatchObject([{ error: { code: 'process-died' } }, { status: 'solved' }]);
 });

@@ -1,11 +1,12 @@
 /** Runs a solver program on a temporary file, and leaves neither a process nor a file behind however it ends. */
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcessByStdio, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { SolverError } from '../solver-error.js';
 
 export interface ProgramCommand {
@@ -24,6 +25,8 @@ export interface ProgramOutcome {
 }
 
 export type ProgramRunner = (command: ProgramCommand, dimacs: Uint8Array) => Promise<ProgramOutcome>;
+
+type Child = ChildProcessByStdio<null, Readable, Readable>;
 
 const KEPT_STDERR = 1000;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
@@ -54,9 +57,7 @@ async function runOnFile(
   folder: string,
   signal?: AbortSignal,
 ): Promise<ProgramOutcome> {
-  // In a process group of its own, so that a wrapper script and what it starts can be killed together.
-  const child = spawn(program, [...args, file], { stdio: ['ignore', 'pipe', 'pipe'], detached: HAS_PROCESS_GROUPS });
-  const watchdog = startWatchdog(child, folder);
+  const child = start(program, [...args, file], folder);
   const kill = (): void => killGroup(child);
   signal?.addEventListener('abort', kill);
   child.once('exit', kill);
@@ -74,23 +75,27 @@ async function runOnFile(
     return { exitCode, signal: killedBy, lines, stderr };
   } finally {
     signal?.removeEventListener('abort', kill);
-    watchdog?.kill('SIGKILL');
   }
 }
 
-function killGroup(child: ChildProcess): void {
+/**
+ * If we are killed outright no handler of ours runs. So a shell first leaves a watchdog behind, which cleans up when
+ * descriptor 3 closes, and only then becomes the solver. Its arguments are passed as they are, never as script text.
+ */
+const WATCHED = '( (read _ <&3; rm -rf -- "$1"; kill -s KILL 0) >/dev/null 2>&1 & ); shift; exec "$@" 3<&-';
+
+function start(program: string, args: readonly string[], folder: string): Child {
+  if (!HAS_PROCESS_GROUPS) return spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  // In a process group of its own, so that a wrapper script and what it starts can be killed together.
+  const options: SpawnOptions = { stdio: ['ignore', 'pipe', 'pipe', 'pipe'], detached: true };
+  return spawn('/bin/sh', ['-c', WATCHED, 'sh', folder, program, ...args], options) as Child;
+}
+
+function killGroup(child: Child): void {
   if (child.pid === undefined) return;
   try {
     process.kill(HAS_PROCESS_GROUPS ? -child.pid : child.pid, 'SIGKILL');
   } catch {
     // It has already gone.
   }
-}
-
-/** If we are killed outright no handler of ours runs, but this shell sees its input close and cleans up. */
-function startWatchdog(child: ChildProcess, folder: string): ChildProcess | undefined {
-  if (!HAS_PROCESS_GROUPS || child.pid === undefined) return undefined;
-  const script = 'read _; kill -s KILL -- "-$1"; rm -rf -- "$2"';
-  const args = ['-c', script, 'xec-watchdog', String(child.pid), folder];
-  return spawn('/bin/sh', args, { stdio: ['pipe', 'ignore', 'ignore'], detached: true }).on('error', () => {});
 }

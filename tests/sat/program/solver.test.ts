@@ -45,7 +45,8 @@ test('a missing program is named before any work', async () => {
 
 test('a program that cannot start is an error', async () => {
   const program = scratch({ 'solver.sh': '#!/no/such/shell\n' })('solver.sh');
-  await expect(runProgram({ program, args: [] }, new Uint8Array())).rejects.toThrow('cannot run the solver');
+  const solver = await (await chooseSolver(program)).create();
+  await expect(solver.solve([], Infinity)).rejects.toThrow(/exited with code 12[67]/);
 });
 
 test('an embedded solver takes no arguments', async () => {
