@@ -58,6 +58,8 @@ export interface NetOrigin {
   readonly location?: SourceLocation;
 }
 
+export type StateKind = 'flop' | 'latch';
+
 /** Net `n` is the output of gate `n`, and every fan-in of gate `n` is below `n`. */
 export interface Netlist {
   /** A `Gate` per net. */

@@ -15,6 +15,8 @@ export class Design {
   readonly names = new Names();
   /** By the id of their name. */
   readonly modules = new Map<number, Module>();
+  /** Whether any module holds state or is a black box. */
+  hasCutPoints = false;
   private readonly files: { readonly source: Source; readonly start: number }[] = [];
   private nextPosition = 0;
 

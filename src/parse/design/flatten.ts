@@ -116,6 +116,8 @@ class Flattener {
       }
       case Wiring.Floating:
         throw floatingError(hierarchy, this.trail);
+      default:
+        throw hierarchy.modules[0].design.error('unsupported', 'state and tri-states cannot be compared', NONE);
     }
   }
 }

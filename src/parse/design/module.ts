@@ -9,7 +9,7 @@ import { Instances } from './instances.js';
 import { NONE } from './none.js';
 import { Signals } from './signals.js';
 
-/** What drives a net, if not a `Gate`. None of these leaves a gate in the flat netlist. */
+/** What drives a net, if not a `Gate`. */
 export enum Wiring {
   /** Fan-ins (net): a continuous assignment. */
   Alias = 64,
@@ -17,8 +17,17 @@ export enum Wiring {
   FromParent,
   /** Fan-ins (instance, net within it): an instance's output port. */
   FromChild,
-  /** The constant z, which is an error if it is needed. */
+  /** The constant z. */
   Floating,
+  /** Fan-ins (data, enable): z while enable is 0. */
+  TriState,
+  /** Fan-ins (the nets of its drivers, each of which can be z): a net with several drivers. Made by `link`. */
+  Bus,
+  /** See `addStorage`. */
+  Flop,
+  Latch,
+  /** An output of a black box. */
+  Opaque,
 }
 
 export type Direction = 'input' | 'output' | 'inout';
@@ -62,6 +71,8 @@ export class Module {
   portBitCount = 0;
   /** A library cell: reports point at its instance, not at its insides. */
   isCell = false;
+  /** Set by `makeBlackBox`. */
+  blackBox?: { readonly cell: string; readonly parameters: string };
   /** Why the module could not be read. It is thrown only if the module is used. */
   refusal?: InputError;
   /** The names of the modules that it instantiates. For a refused module, every name that might be one. */
