@@ -1,0 +1,39 @@
+import type { Design } from '../design/design.js';
+import type { Source } from '../source.js';
+
+export interface Line {
+  readonly words: readonly string[];
+  readonly position: number;
+}
+
+/** A line that starts with a dot, and the rows of its table. */
+export interface Statement extends Line {
+  readonly keyword: string;
+  readonly rows: Line[];
+}
+
+/** Drops comments and joins continued lines. */
+export function readStatements(design: Design, source: Source): Statement[] {
+  const start = design.addSource(source);
+  const { bytes } = source;
+  const statements: Statement[] = [];
+  let pending = '';
+  let position = start;
+  for (let offset = 0; offset <= bytes.length; ) {
+    const newline = bytes.indexOf(10, offset);
+    const end = newline < 0 ? bytes.length : newline;
+    const text = source.text(offset, end).split('#', 1)[0].trim();
+    if (pending === '') position = start + offset;
+    offset = end + 1;
+    if (text.endsWith('\\')) pending += `${text.slice(0, -1)} `;
+    else if (pending || text) {
+      const words = (pending + text).trim().split(/\s+/);
+      pending = '';
+      const table = statements.at(-1);
+      if (words[0].startsWith('.')) statements.push({ keyword: words[0], words: words.slice(1), position, rows: [] });
+      else if (table?.keyword === '.names') table.rows.push({ words, position });
+      else throw design.error('syntax', `expected a BLIF statement such as '.names', not '${words[0]}'`, position);
+    }
+  }
+  return statements;
+}

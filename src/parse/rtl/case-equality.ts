@@ -1,0 +1,40 @@
+/**
+ * `===` and `!==` give 0 or 1 even for an x, which no gate can do. They are `==` and `!=` if their operands are never x.
+ * We accept them when that is plain from the structure, and otherwise refuse rather than make a result more x.
+ */
+
+import type { Module } from '../design/module.js';
+import type { Word } from './arithmetic.js';
+import { boundaryNets, cone, portNets } from './cone.js';
+
+export interface CaseEquality {
+  readonly operands: Word;
+  readonly position: number;
+}
+
+export interface LoweredModule {
+  readonly module: Module;
+  readonly caseEqualities: readonly CaseEquality[];
+  /** The nets that can be x or z although what they read is not. */
+  readonly sourcesOfX: readonly number[];
+}
+
+export function checkCaseEqualities(modules: readonly LoweredModule[], top: Module): void {
+  if (modules.every(({ caseEqualities }) => caseEqualities.length === 0)) return;
+  const designHasX = modules.some(({ module, sourcesOfX }) => {
+    const used = cone(module, boundaryNets(module));
+    return sourcesOfX.some((net) => used.has(net)) || module.mentions.view().includes(top.design.names.id('_DC'));
+  });
+  for (const { module, caseEqualities: list, sourcesOfX } of modules) {
+    const driven = new Set(module.drivers.output.view());
+    const freeInputs = new Set(module === top ? portNets(top) : []);
+    const mayBeX = (operands: Word): boolean => {
+      const nets = cone(module, operands, false);
+      if (sourcesOfX.some((net) => nets.has(net))) return true;
+      return designHasX && [...nets].some((net) => !driven.has(net) && !freeInputs.has(net));
+    };
+    if (!mayBeX(list.flatMap(({ operands }) => operands))) continue;
+    const message = "an x may reach this '===' or '!==', and no hardware can tell x from 0 and 1; use '==' or '!='";
+    throw module.design.error('unsupported', message, list.find(({ operands }) => mayBeX(operands))?.position ?? 0);
+  }
+}
