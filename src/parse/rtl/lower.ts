@@ -12,6 +12,7 @@ import { Nets } from './nets.js';
 import { OPERATORS } from './operators.js';
 import { Processes } from './processes.js';
 import { Bit, type Cell, isSigned, type Named, pin, plainName, type RtlModule } from './rtlil.js';
+import { mendSelectWrites } from './select-writes.js';
 
 /** Assertions and printing, which drive nothing. Assumptions are among them: they constrain no input. */
 const OBSERVERS = new Set(['$check', '$print', '$assert', '$assume', '$cover', '$live', '$fair', '$scopeinfo']);
@@ -28,6 +29,7 @@ export function lowerModule(
 ): LoweredModule {
   module.design.checkLimit(rtl.bitCount, LIMITS.moduleItems, "the module's number of nets", module.position);
   restoreIndices(rtl);
+  mendSelectWrites(rtl);
   const nets = new Nets(module, rtl);
   const { logic } = nets;
   rtl.cells.sort(byCreation);
