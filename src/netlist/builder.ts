@@ -42,8 +42,8 @@ export class NetlistBuilder {
     return this.gates.push(gate);
   }
 
-  addOutput(name: string, net: number, declaredName = name, place?: () => Place): void {
-    this.outputs.push({ name, declaredName, net: this.existing(net), place });
+  addOutput(name: string, net: number, declaredName = name, place?: () => Place, enable?: number): void {
+    this.outputs.push({ name, declaredName, net: this.existing(net), place, enable });
   }
 
   /** Without `origin`, only ports have names. */

@@ -45,6 +45,8 @@ export interface Port {
   /** The name as its file declares it, backslash included, for result files. */
   readonly declaredName: string;
   readonly net: number;
+  /** For an output that can be z: the net that is 1 while it is driven. `net` is x while it is not. */
+  readonly enable?: number;
   /** Where it is declared. Worked out on demand. */
   readonly place?: () => Place;
 }
@@ -60,6 +62,47 @@ export interface NetOrigin {
 
 export type StateKind = 'flop' | 'latch';
 
+/** A named net that carries a stored value, directly or through buffers and inverters. */
+export interface Alias {
+  readonly name: string;
+  readonly inverted: boolean;
+}
+
+/** Nets, all active high. A flop loads as `clock` rises, and a latch while it is 1. */
+export interface StatePins {
+  readonly data: number;
+  readonly clock: number;
+  /** Asynchronous, and never both 1. */
+  readonly set?: number;
+  readonly reset?: number;
+}
+
+/** A flop or a latch. */
+export interface StateElement {
+  readonly kind: StateKind;
+  readonly name: string;
+  readonly aliases: readonly Alias[];
+  /** The hierarchical name of the library cell that holds it. */
+  readonly instance?: string;
+  /** The `Gate.Input` net of the stored value. */
+  readonly net: number;
+  /** Absent if no output or black box depends on it. */
+  readonly pins?: StatePins;
+  /** The value that the source says it starts with. */
+  readonly initial?: 0 | 1;
+  readonly place: () => Place;
+}
+
+/** An instance whose insides are not compared. Ports are named for its pins, and its outputs are `Gate.Input` nets. */
+export interface BlackBox {
+  readonly name: string;
+  readonly cell: string;
+  readonly parameters: string;
+  readonly inputs: readonly Port[];
+  readonly outputs: readonly Port[];
+  readonly place: () => Place;
+}
+
 /** Net `n` is the output of gate `n`, and every fan-in of gate `n` is below `n`. */
 export interface Netlist {
   /** A `Gate` per net. */
@@ -70,6 +113,10 @@ export interface Netlist {
   /** In declaration order. */
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
+  readonly state?: readonly StateElement[];
+  readonly boxes?: readonly BlackBox[];
+  /** The names of the ports that feed cells' power and ground pins. Worked out on demand. */
+  supplies?(): string[];
   /** Worked out on demand, so keep it off hot paths. */
   origin(net: number): NetOrigin;
 }

@@ -1,6 +1,7 @@
 /** Joins an instance's pins to nets, bit by bit. Unequal widths follow the rules of a continuous assignment. */
 
 import { Gate } from '../../netlist/netlist.js';
+import { isSupplyName } from '../../netlist/supply-name.js';
 import { LIMITS } from '../limits.js';
 import { Connected } from './instances.js';
 import { type Module, type ModulePort, Wiring } from './module.js';
@@ -20,13 +21,19 @@ export function bindInstance(module: Module, instance: number): void {
   const count = instances.connectionCount.items[instance];
   // A short list is legal Verilog, but for a cell it is a slip that would shift its pins.
   const miscounted = count > child.ports.length || (child.isCell && count < child.ports.length);
-  if (count > 0 && connections.pin.items[first] === NONE && miscounted) {
+  if (count > 0 && connections.pin.items[first] === NONE && miscounted && !child.fromLiberty) {
     const message = `${module.describeInstance(instance)} has ${count} connections for ${child.ports.length} ports`;
+    throw design.error('bad-connection', message, position);
+  }
+  if (count > 0 && connections.pin.items[first] === NONE && child.fromLiberty) {
+    const message = `${module.describeInstance(instance)} must name its pins, since Liberty gives them no order`;
     throw design.error('bad-connection', message, position);
   }
   for (let i = 0; i < count; i++) {
     const pin = connections.pin.items[first + i];
     const port = pin === NONE ? child.ports[i] : child.portsByName.get(pin);
+    // Libraries often leave out the pins of wells, or all supplies.
+    if (!port && child.fromLiberty && isSupplyName(design.names.text(pin))) continue;
     if (!port) throw badPin(module, instance, first + i, pin, 'does not exist');
     if (connections.width(first + i) > 0) bindPort(module, instance, first + i, port);
   }

@@ -17,6 +17,7 @@ export class Design {
   readonly modules = new Map<number, Module>();
   /** Whether any module holds state or is a black box. */
   hasCutPoints = false;
+  hasTriStates = false;
   private readonly files: { readonly source: Source; readonly start: number }[] = [];
   private nextPosition = 0;
 

@@ -2,7 +2,7 @@
 
 import { type InputError, listNames } from '../../netlist/diagnostic.js';
 import type { IntList } from '../../netlist/int-list.js';
-import type { Hierarchy } from './hierarchy.js';
+import { type Hierarchy, TOP_SCOPE } from './hierarchy.js';
 import { NONE } from './none.js';
 
 /** The nets from an output to the one being resolved. Each step's driver reads the next step. */
@@ -21,21 +21,28 @@ export function undrivenError(hierarchy: Hierarchy, trail: Trail): InputError {
   const { design, signals } = module;
   const name = nameAt(hierarchy, trail, last);
   const declared = signals.position.items[signals.holding(net)];
-  if (last === 0) return design.error('undriven-net', `output '${name}' has no driver`, declared);
+  const root = describeRoot(hierarchy, trail);
+  const hint = { message: 'to give such nets a value, use --undriven x, 0 or 1' };
+  if (last === 0 && !module.isInput(net)) return design.error('undriven-net', `${root} has no driver`, declared, [hint]);
 
-  const consequence = `but output '${nameAt(hierarchy, trail, 0)}' depends on it`;
+  const consequence = `but ${last === 0 ? 'its flop or latch' : root} depends on it`;
   if (module.isInput(net)) {
     const message = `pin '${name}' is not connected, ${consequence}`;
-    return design.error('undriven-net', message, hierarchy.instancePosition(scope));
+    return design.error('undriven-net', message, hierarchy.instancePosition(scope), [hint]);
   }
   const message = `net '${name}' has no driver, ${consequence}`;
   const read = positionAt(hierarchy, trail, last - 1);
-  return design.error('undriven-net', message, declared, [design.note('it is read here', read)]);
+  return design.error('undriven-net', message, declared, [design.note('it is read here', read), hint]);
 }
 
-export function floatingError(hierarchy: Hierarchy, trail: Trail): InputError {
-  const message = `output '${nameAt(hierarchy, trail, 0)}' depends on a z value; only 0, 1 and x are supported`;
-  return hierarchy.modules[0].design.error('z-value', message, positionAt(hierarchy, trail, trail.nets.length - 1));
+/** A search starts at an output, or at a pin of a flop, latch or black box. */
+function describeRoot(hierarchy: Hierarchy, trail: Trail): string {
+  const scope = trail.scopes.items[0];
+  const { ports, signals } = hierarchy.modules[scope];
+  const signal = signals.holding(trail.nets.items[0]);
+  if (signal === NONE) return scope === TOP_SCOPE ? 'a flop or latch' : `the state in '${hierarchy.path(scope)}'`;
+  const isOutput = scope === TOP_SCOPE && ports.some((port) => port.signal === signal);
+  return `${isOutput ? 'output' : 'net'} '${nameAt(hierarchy, trail, 0)}'`;
 }
 
 /** The trail has come back to `net` of `scope`. */

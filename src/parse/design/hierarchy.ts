@@ -59,6 +59,11 @@ export class Hierarchy {
     return name === undefined ? undefined : this.qualify(scope, name);
   }
 
+  /** The net of its parent that a port bit of a scope meets, or `NONE`. */
+  outerNet(scope: number, portBit: number): number {
+    return this.modules[this.parent.items[scope]].instances.boundNet(this.instance.items[scope], portBit);
+  }
+
   /** Where a scope other than the top is instantiated. */
   instancePosition(scope: number): number {
     return this.modules[this.parent.items[scope]].instances.position.items[this.instance.items[scope]];
@@ -67,6 +72,7 @@ export class Hierarchy {
   /** Where a user would look for a driver: inside a cell, that is the cell's instance. */
   driverPosition(scope: number, driver: number): number {
     const module = this.modules[scope];
-    return module.isCell && scope !== TOP_SCOPE ? this.instancePosition(scope) : module.drivers.position.items[driver];
+    if (module.isCell && scope !== TOP_SCOPE) return this.instancePosition(scope);
+    return driver === NONE ? module.position : module.drivers.position.items[driver];
   }
 }

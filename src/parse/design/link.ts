@@ -4,6 +4,7 @@ import { listNames } from '../../netlist/diagnostic.js';
 import { Gate } from '../../netlist/netlist.js';
 import { LIMITS } from '../limits.js';
 import { bindInstance } from './bind.js';
+import { joinTriStates } from './buses.js';
 import { type Module, Wiring } from './module.js';
 import { NONE } from './none.js';
 
@@ -14,6 +15,7 @@ export function link(top: Module): void {
   checkFlatSize(modules);
   for (const module of modules) {
     for (let instance = 0; instance < module.instances.count; instance++) bindInstance(module, instance);
+    if (top.design.hasTriStates) joinTriStates(module, module === top);
     addPortDrivers(module);
     module.driverOf = findDrivers(module);
   }
@@ -53,6 +55,7 @@ function definitionOf(module: Module, instance: number): Module {
   const unknown = new Set(instances.cell.view().filter((cell) => !design.modules.has(cell)));
   const [cell, ...others] = [...unknown].map((name) => design.names.text(name));
   const notes = others.length > 0 ? [{ message: `also unknown: ${listNames(others)}` }] : [];
+  notes.push({ message: 'give its library with --liberty, or its ports in a module and its name to --black-box' });
   const message = `unknown cell '${cell}': ${module.describeInstance(instance)} has no definition`;
   throw design.error('unknown-cell', message, instances.position.items[instance], notes);
 }
@@ -113,6 +116,14 @@ function describeDriver(module: Module, driver: number): string {
       return module.describeInstance(fanins.items[faninStart.items[driver]]);
     case Wiring.Alias:
       return 'an assignment';
+    case Wiring.TriState:
+    case Wiring.Bus:
+      return 'a tri-state driver';
+    case Wiring.Flop:
+      return 'a flop';
+    case Wiring.Latch:
+      return 'a latch';
+    case Wiring.Floating:
     case Gate.Zero:
     case Gate.One:
       return 'a constant';

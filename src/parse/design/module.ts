@@ -71,6 +71,13 @@ export class Module {
   portBitCount = 0;
   /** A library cell: reports point at its instance, not at its insides. */
   isCell = false;
+  fromLiberty = false;
+  /** The signals of a cell's power and ground ports. They are bound like any input, and no function reads them. */
+  readonly supplyPins = new Set<number>();
+  /** The outputs of its flops and latches. */
+  readonly storedNets: number[] = [];
+  /** The nets that can be z. Set by `link`. */
+  readonly floating = new Set<number>();
   /** Set by `makeBlackBox`. */
   blackBox?: { readonly cell: string; readonly parameters: string };
   /** Why the module could not be read. It is thrown only if the module is used. */
@@ -117,6 +124,7 @@ export class Module {
     const { drivers, design } = this;
     design.checkLimit(drivers.count, LIMITS.moduleItems, "the module's number of gates", position);
     design.checkLimit(drivers.fanins.length, LIMITS.modulePins, "the module's number of gate inputs", position);
+    if (kind === Wiring.Floating || kind === Wiring.TriState) design.hasTriStates = true;
     drivers.kind.push(kind);
     drivers.output.push(output);
     drivers.instanceName.push(instanceName);
@@ -153,6 +161,12 @@ export class Module {
   /** Whether a port's net takes its value from outside the module. Valid after `link`. */
   isInput(net: number): boolean {
     return this.driverOf[net] !== NONE && this.drivers.kind.items[this.driverOf[net]] === Wiring.FromParent;
+  }
+
+  /** The fan-ins of a net's driver. Valid after `link`. */
+  faninsOf(net: number): Int32Array {
+    const { fanins, faninStart } = this.drivers;
+    return fanins.items.subarray(faninStart.items[this.driverOf[net]], faninStart.items[this.driverOf[net] + 1]);
   }
 
   describeInstance(instance: number): string {

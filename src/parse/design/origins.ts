@@ -30,7 +30,7 @@ export class Origins {
     const location = design.location(hierarchy.driverPosition(scope, driverOf[net]));
     if (isCell) return { name: this.outermostName(flatNet), instance: hierarchy.path(scope), location };
 
-    const gateName = drivers.instanceName.items[driverOf[net]];
+    const gateName = driverOf[net] === NONE ? NONE : drivers.instanceName.items[driverOf[net]];
     const enclosing = scope === TOP_SCOPE ? undefined : hierarchy.path(scope);
     const instance = gateName === NONE ? enclosing : hierarchy.qualify(scope, design.names.text(gateName));
     return { name: hierarchy.netName(scope, net) ?? this.outermostName(flatNet), instance, location };

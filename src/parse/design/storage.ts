@@ -21,6 +21,7 @@ export interface Storage {
 export function addStorage(module: Module, storage: Storage, position: number): void {
   const { kind, output, data, clock, set = NONE, reset = NONE, initial = NONE } = storage;
   module.addDriver(kind === 'flop' ? Wiring.Flop : Wiring.Latch, output, [data, clock, set, reset, initial], position);
+  module.storedNets.push(output);
   module.design.hasCutPoints = true;
 }
 

@@ -8,16 +8,18 @@ import type { Source } from '../source.js';
 import { parseAssignments } from './assignment.js';
 import { Declarations, isDirection } from './declarations.js';
 import { Instantiations } from './instantiation.js';
-import { PRIMITIVES } from './keywords.js';
+import { PRIMITIVES, TRI_STATE_GATES } from './keywords.js';
 import { Lexer } from './lexer.js';
 import { PlainText } from './plain-text.js';
+import type { PreprocessorOptions } from './preprocessor.js';
 import { Scope } from './scope.js';
 
 /** Valid Verilog that we cannot model. It is an error only in a module that is used. */
 const DEFERRED_CODES = new Set(['not-structural', 'unsupported']);
 
-export function parseVerilog(design: Design, sources: readonly Source[]): void {
+export function parseVerilog(design: Design, sources: readonly Source[], options: PreprocessorOptions = {}): void {
   const lexer = new Lexer(design);
+  lexer.configure(options);
   const signalOfName = new IntList();
   for (const source of sources) {
     lexer.open(source);
@@ -63,12 +65,14 @@ function parseBody(lexer: Lexer, scope: Scope): void {
   while (!lexer.at('endmodule')) {
     const { token } = lexer;
     const gate = PRIMITIVES.get(token);
+    const triState = TRI_STATE_GATES.get(token);
     if (gate !== undefined) {
       if (!plainText.readGates()) instantiations.parseGates(gate);
     } else if (declarations.atNetDeclaration()) declarations.parseNetDeclaration();
     else if (token === '<name>') instantiations.parseInstances();
     else if (isDirection(token)) declarations.parsePortDeclaration(token);
     else if (lexer.accept('assign')) parseAssignments(lexer, scope);
+    else if (triState) instantiations.parseGates(...triState);
     else if (token === 'specify') skipSpecify(lexer);
     else if (!lexer.accept(';')) throw lexer.unexpected("a declaration, a gate or 'endmodule'");
   }

@@ -1,8 +1,9 @@
 /** Statements that instantiate primitive gates, cells and modules. */
 
 import { IntList } from '../../netlist/int-list.js';
-import type { Gate } from '../../netlist/netlist.js';
+import { Gate } from '../../netlist/netlist.js';
 import { Connected } from '../design/instances.js';
+import { Wiring } from '../design/module.js';
 import { NONE } from '../design/none.js';
 import { SignalFlag } from '../design/signals.js';
 import { LIMITS } from '../limits.js';
@@ -25,8 +26,8 @@ export class Instantiations {
     private readonly scope: Scope,
   ) {}
 
-  /** The lexer is at the primitive's keyword. */
-  parseGates(gate: Gate): void {
+  /** The lexer is at the primitive's keyword. `enabledBy` marks a tri-state gate. */
+  parseGates(gate: Gate, enabledBy?: 0 | 1): void {
     const { lexer } = this;
     let { position } = lexer;
     lexer.next();
@@ -41,7 +42,7 @@ export class Instantiations {
       const name = opened ? NONE : this.optionalName();
       const range = name === NONE ? undefined : parseRange(lexer);
       if (!opened) lexer.expect('(');
-      this.parseTerminals(gate, name, range, position);
+      this.parseTerminals(gate, name, range, position, enabledBy);
       if (!lexer.continuesList(';')) return;
     }
   }
@@ -83,7 +84,7 @@ export class Instantiations {
     return names.id(`${names.text(name)}[${range.right + (range.left < range.right ? -element : element)}]`);
   }
 
-  private parseTerminals(gate: Gate, name: number, range: Range | undefined, position: number): void {
+  private parseTerminals(gate: Gate, name: number, range: Range | undefined, position: number, enabledBy?: 0 | 1): void {
     const { lexer, terminals, fanins } = this;
     const size = range ? widthOf(range) : 1;
     let count = 0;
@@ -94,16 +95,23 @@ export class Instantiations {
       count++;
     } while (lexer.continuesList(')'));
 
-    const outputs = hasOneInput(gate) ? count - 1 : 1;
+    const outputs = hasOneInput(gate) && enabledBy === undefined ? count - 1 : 1;
     if (count < 2) throw lexer.error('bad-connection', 'a gate needs an output and an input', position);
+    if (enabledBy !== undefined && count !== 3) {
+      throw lexer.error('bad-connection', 'a tri-state gate needs an output, an input and an enable', position);
+    }
     if (drivable < outputs) throw lexer.error('bad-connection', "a gate's output must be a net", position);
     for (let element = 0; element < size; element++) {
       const member = this.memberName(name, range, element);
       fanins.length = 0;
       for (let i = outputs; i < count; i++) fanins.push(terminals.items[i * size + element]);
+      if (enabledBy !== undefined) {
+        fanins.items[0] = this.scope.module.addGate(gate, [fanins.items[0]], position);
+        if (enabledBy === 0) fanins.items[1] = this.scope.module.addGate(Gate.Not, [fanins.items[1]], position);
+      }
       for (let i = 0; i < outputs; i++) {
         this.scope.module.addDriver(
-          gate,
+          enabledBy === undefined ? gate : Wiring.TriState,
           terminals.items[i * size + element],
           fanins.items,
           position,

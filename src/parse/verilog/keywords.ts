@@ -15,14 +15,22 @@ export const PRIMITIVES: ReadonlyMap<string, Gate> = new Map([
   ['not', Gate.Not],
 ]);
 
+/** The gate that each makes of its data, and the value of its enable that lets it drive. */
+export const TRI_STATE_GATES: ReadonlyMap<string, readonly [gate: Gate, enabledBy: 0 | 1]> = new Map([
+  ['bufif0', [Gate.Buf, 0]],
+  ['bufif1', [Gate.Buf, 1]],
+  ['notif0', [Gate.Not, 0]],
+  ['notif1', [Gate.Not, 1]],
+]);
+
 export const NET_TYPES = words('wire tri uwire supply0 supply1');
 
-/** With one driver on each net, a strength changes no value. */
+/** Skipped: they matter only where drivers contend, which gives x here. */
 export const STRENGTHS = words('supply0 supply1 strong0 strong1 pull0 pull1 weak0 weak1');
 
-/** These only make sense with z values or with several drivers on a net. */
+/** Switches, pulls and wired logic, which we do not model. */
 export const TRI_STATE = words(`
-  bufif0 bufif1 notif0 notif1 nmos pmos cmos rnmos rpmos rcmos tran tranif0 tranif1 rtran rtranif0 rtranif1
+  nmos pmos cmos rnmos rpmos rcmos tran tranif0 tranif1 rtran rtranif0 rtranif1
   pullup pulldown wand wor triand trior tri0 tri1 trireg highz0 highz1`);
 
 const BEHAVIOURAL = words(`
@@ -45,7 +53,7 @@ export interface Word {
   readonly gate?: Gate;
 }
 
-const RESERVED = [STRUCTURAL, PRIMITIVES.keys(), NET_TYPES, STRENGTHS, TRI_STATE, BEHAVIOURAL].flatMap((set) => [
+const RESERVED = [STRUCTURAL, PRIMITIVES.keys(), TRI_STATE_GATES.keys(), NET_TYPES, STRENGTHS, TRI_STATE, BEHAVIOURAL].flatMap((set) => [
   ...set,
 ]);
 

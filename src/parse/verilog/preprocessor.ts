@@ -31,6 +31,11 @@ interface Conditional {
   sawElse: boolean;
 }
 
+export interface PreprocessorOptions {
+  readonly includeDirs?: readonly string[];
+  readonly defines?: Readonly<Record<string, string>>;
+}
+
 export class Preprocessor extends Scanner {
   /** False under `` `default_nettype none ``. */
   implicitNets = true;
@@ -40,7 +45,13 @@ export class Preprocessor extends Scanner {
   private readonly suspended: { frame: Frame; offset: number; source?: Source }[] = [];
   private readonly included = new Map<string, { source: Source; origin: number }>();
   private source?: Source;
+  private includeDirs: readonly string[] = [];
   private expandedBytes = 0;
+
+  configure({ includeDirs = [], defines = {} }: PreprocessorOptions): void {
+    this.includeDirs = includeDirs;
+    for (const [name, body] of Object.entries(defines)) this.macros.set(name, Buffer.from(body));
+  }
 
   /** Moves to the first token of a file. Macros carry over from earlier files. */
   open(source: Source): void {
@@ -155,7 +166,7 @@ export class Preprocessor extends Scanner {
     if (!name) throw this.error('syntax', 'expected a file name in quotes');
     if (!this.source?.isFile) throw this.error('unsupported', 'only a file can use `include');
     const beside = isAbsolute(name) ? name : join(dirname(this.source.name), name);
-    const path = [beside, name].find((candidate) => existsSync(candidate));
+    const path = [beside, ...this.includeDirs.map((folder) => join(folder, name)), name].find((candidate) => existsSync(candidate));
     if (!path) throw this.error('file-not-found', `cannot find the included file '${name}'`);
 
     const earlier = this.included.get(path);

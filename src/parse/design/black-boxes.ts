@@ -1,0 +1,20 @@
+import type { Design } from './design.js';
+import { Module } from './module.js';
+import { makeBlackBox } from './storage.js';
+
+/** Replaces each module that is declared a black box by its ports. */
+export function emptyBlackBoxes(design: Design, isBlackBox: (name: string) => boolean): void {
+  for (const module of [...design.modules.values()]) {
+    const name = design.names.text(module.name);
+    if (module.blackBox || module.refusal || !isBlackBox(name)) continue;
+    const box = new Module(design, module.name, module.position);
+    const { signals } = module;
+    for (const { signal, direction, position } of module.ports) {
+      const [left, right, flags] = [signals.left, signals.right, signals.flags].map(({ items }) => items[signal]);
+      const first = box.addNets(signals.width(signal), position);
+      box.addPort(box.signals.add(signals.name.items[signal], first, left, right, flags, position), direction, position);
+    }
+    makeBlackBox(box, name);
+    design.modules.set(module.name, box);
+  }
+}

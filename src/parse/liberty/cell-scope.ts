@@ -1,0 +1,38 @@
+/** The pins and variables of the cell being made, and the expressions over them. */
+
+import type { InputError } from '../../netlist/diagnostic.js';
+import type { Module } from '../design/module.js';
+import { parseFormula } from './formula.js';
+import type { LibraryCell } from './library.js';
+import { lowerFormula } from './logic.js';
+import type { Attribute } from './syntax.js';
+
+export class CellScope {
+  /** One net for a pin; several for a bus, a bundle or a bank's variable. */
+  readonly nets = new Map<string, readonly number[]>();
+
+  constructor(
+    readonly module: Module,
+    readonly cell: LibraryCell,
+  ) {}
+
+  /** In an expression about one member of a bus, bundle or bank, any other such name means its member in that place. */
+  lower({ value, offset }: Attribute, member = 0): number {
+    const formula = parseFormula(value);
+    if (!formula) throw this.error('bad-liberty', `has '${value}' where an expression belongs`, offset);
+    return lowerFormula(this.module, formula, (name) => this.net(name, offset, member));
+  }
+
+  net(name: string, offset: number, member = 0): number {
+    const nets = this.nets.get(name);
+    const net = nets?.[nets.length === 1 ? 0 : member];
+    if (net === undefined) throw this.error('bad-liberty', `has no pin or variable '${name}'`, offset);
+    return net;
+  }
+
+  error(code: 'bad-liberty' | 'unsupported', problem: string, offset: number): InputError {
+    const notes = [{ message: `to compare around it, add --black-box ${this.cell.name}` }];
+    const message = `cell '${this.cell.name}' ${problem}`;
+    return this.cell.source.error(code, message, offset, code === 'unsupported' ? notes : []);
+  }
+}

@@ -1,0 +1,58 @@
+/** Makes the module of a library cell. */
+
+import { Gate } from '../../netlist/netlist.js';
+import type { Design } from '../design/design.js';
+import { Module, Wiring } from '../design/module.js';
+import { NONE } from '../design/none.js';
+import { makeBlackBox } from '../design/storage.js';
+import { CellScope } from './cell-scope.js';
+import type { LibraryCell } from './library.js';
+import { declarePins, type Pin } from './pins.js';
+import { declareVariables, defineStorage, isStorage } from './sequential.js';
+import { defineStateTable } from './state-table.js';
+
+/** Throws an `InputError` for a cell that cannot be modelled. */
+export function makeCell(design: Design, cell: LibraryCell, asBlackBox: boolean): Module {
+  const module = new Module(design, design.names.id(cell.name), NONE);
+  module.isCell = module.fromLiberty = true;
+  const scope = new CellScope(module, cell);
+  const pins = declarePins(scope);
+  if (asBlackBox) {
+    makeBlackBox(module, cell.name);
+    return module;
+  }
+
+  const storage = cell.group.groups.filter(isStorage);
+  for (const group of storage) declareVariables(scope, group);
+  const nodes = new Map<string, number>();
+  for (const group of cell.group.groups.filter(({ type }) => type === 'statetable')) {
+    const node = module.addNets(1, NONE);
+    defineStateTable(scope, group, node);
+    nodes.set(group.names[1], node);
+    if (!scope.nets.has(group.names[1])) scope.nets.set(group.names[1], [node]);
+  }
+  for (const group of storage) defineStorage(scope, group);
+  for (const pin of pins) drivePin(scope, pin, nodes);
+  return module;
+}
+
+function drivePin(scope: CellScope, pin: Pin, nodes: ReadonlyMap<string, number>): void {
+  const { module } = scope;
+  const { name, net, member, offset, attributes } = pin;
+  const direction = attributes.get('direction')?.value ?? 'input';
+  if (direction === 'input') return;
+  if (attributes.has('input_map')) throw scope.error('unsupported', `has an input_map on its pin '${name}'`, offset);
+
+  const formula = attributes.get('function') ?? attributes.get('state_function');
+  let value = formula ? scope.lower(formula, member) : nodes.get(attributes.get('internal_node')?.value ?? name);
+  if (value === undefined) {
+    // An inout that the cell does not drive is a diode's pin or a supply.
+    if (direction !== 'output' && !attributes.has('three_state')) return;
+    throw scope.error('unsupported', `gives its output '${name}' no function`, offset);
+  }
+  const unknown = attributes.get('x_function');
+  if (unknown) value = module.addGate(Gate.DontCare, [value, scope.lower(unknown, member)], NONE);
+  const floats = attributes.get('three_state');
+  if (!floats) module.addDriver(Wiring.Alias, net, [value], NONE);
+  else module.addDriver(Wiring.TriState, net, [value, module.addGate(Gate.Not, [scope.lower(floats, member)], NONE)], NONE);
+}

@@ -1,0 +1,53 @@
+import { loadSource, type Source, type SourceInput } from '../source.js';
+import { findGroups, type Group, type GroupSpan, readGroup } from './syntax.js';
+
+interface Entry {
+  readonly source: Source;
+  readonly span: GroupSpan;
+  /** The `type` groups of its file, by name. */
+  readonly types: ReadonlyMap<string, GroupSpan>;
+}
+
+/** A cell as its file describes it. Every attribute of the cell, its pins and its `pg_pin`s is in `group`. */
+export interface LibraryCell {
+  readonly name: string;
+  readonly source: Source;
+  readonly group: Group;
+  busType(name: string): Group | undefined;
+}
+
+/** The cells of some Liberty files. A cell is read only when it is asked for, so an odd one that is unused does no harm. */
+export class Library {
+  private readonly entries = new Map<string, Entry>();
+
+  /** Where two files have a cell, as the corners of one library do, the first stands. */
+  constructor(inputs: readonly SourceInput[]) {
+    for (const input of inputs) {
+      const source = loadSource(input, '<liberty>');
+      const types = new Map<string, GroupSpan>();
+      for (const span of findGroups(source)) {
+        if (span.type === 'type') types.set(span.name, span);
+        if (span.type === 'cell' && !this.has(span.name)) this.entries.set(span.name, { source, span, types });
+      }
+    }
+  }
+
+  has(name: string): boolean {
+    return this.entries.has(name);
+  }
+
+  names(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  cell(name: string): LibraryCell {
+    const { source, span, types } = this.entries.get(name) as Entry;
+    const group = readGroup(source, span);
+    const busType = (type: string): Group | undefined => {
+      const shared = types.get(type);
+      const own = group.groups.find((inner) => inner.type === 'type' && inner.names[0] === type);
+      return own ?? (shared && readGroup(source, shared));
+    };
+    return { name, source, group, busType };
+  }
+}
