@@ -12,7 +12,11 @@ export function emptyBlackBoxes(design: Design, isBlackBox: (name: string) => bo
     for (const { signal, direction, position } of module.ports) {
       const [left, right, flags] = [signals.left, signals.right, signals.flags].map(({ items }) => items[signal]);
       const first = box.addNets(signals.width(signal), position);
-      box.addPort(box.signals.add(signals.name.items[signal], first, left, right, flags, position), direction, position);
+      box.addPort(
+        box.signals.add(signals.name.items[signal], first, left, right, flags, position),
+        direction,
+        position,
+      );
     }
     makeBlackBox(box, name);
     design.modules.set(module.name, box);

@@ -49,7 +49,8 @@ function refuseSensedPorts(module: Module): void {
     const child = module.child(instance);
     for (const { signal, firstBit } of child.ports) {
       for (let bit = 0; bit < child.signals.width(signal); bit++) {
-        if (child.isInput(child.signals.firstNet.items[signal] + bit)) read.add(instances.boundNet(instance, firstBit + bit));
+        if (child.isInput(child.signals.firstNet.items[signal] + bit))
+          read.add(instances.boundNet(instance, firstBit + bit));
       }
     }
   }

@@ -23,7 +23,8 @@ export function undrivenError(hierarchy: Hierarchy, trail: Trail): InputError {
   const declared = signals.position.items[signals.holding(net)];
   const root = describeRoot(hierarchy, trail);
   const hint = { message: 'to give such nets a value, use --undriven x, 0 or 1' };
-  if (last === 0 && !module.isInput(net)) return design.error('undriven-net', `${root} has no driver`, declared, [hint]);
+  if (last === 0 && !module.isInput(net))
+    return design.error('undriven-net', `${root} has no driver`, declared, [hint]);
 
   const consequence = `but ${last === 0 ? 'its flop or latch' : root} depends on it`;
   if (module.isInput(net)) {

@@ -1,5 +1,6 @@
 /** Makes the flat `Netlist` of a linked module: the logic that its outputs and cut points depend on, fan-ins first. */
 
+import { InputError } from '../../netlist/diagnostic.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { AliasFinder } from './aliases.js';
 import { flattenBlackBoxes, flattenState } from './cut-points.js';
@@ -26,7 +27,11 @@ export function flatten(top: Module, undriven?: Undriven): Netlist {
     if (top.isInput(net)) continue;
     const sensed = flattener.resolve(TOP_SCOPE, net);
     const value = pads.get(net)?.own ?? sensed;
-    builder.addOutput(name, value, declaredName, place, triStates.enables.get(value));
+    const enable = triStates.enables.get(value);
+    if (enable !== undefined && !pads.has(net) && inouts.has(top.signals.holding(net))) {
+      throw new InputError('unsupported', `a z value reaches the inout '${name}' through another module's input`, place?.());
+    }
+    builder.addOutput(name, value, declaredName, place, enable);
   }
 
   let finder: AliasFinder | undefined;

@@ -60,7 +60,9 @@ export class Flattener {
   settle(scope: number, net: number, flatNet: number): void {
     const pad = this.pads.size > 0 && scope === TOP_SCOPE ? this.pads.get(net) : undefined;
     if (pad) pad.own = flatNet;
-    this.resolved[this.hierarchy.firstNet.items[scope] + net] = pad ? this.triStates.sensed(flatNet, pad.outside) : flatNet;
+    this.resolved[this.hierarchy.firstNet.items[scope] + net] = pad
+      ? this.triStates.sensed(flatNet, pad.outside)
+      : flatNet;
   }
 
   /** Adds a gate on behalf of a net of the hierarchy. */

@@ -54,5 +54,11 @@ function drivePin(scope: CellScope, pin: Pin, nodes: ReadonlyMap<string, number>
   if (unknown) value = module.addGate(Gate.DontCare, [value, scope.lower(unknown, member)], NONE);
   const floats = attributes.get('three_state');
   if (!floats) module.addDriver(Wiring.Alias, net, [value], NONE);
-  else module.addDriver(Wiring.TriState, net, [value, module.addGate(Gate.Not, [scope.lower(floats, member)], NONE)], NONE);
+  else
+    module.addDriver(
+      Wiring.TriState,
+      net,
+      [value, module.addGate(Gate.Not, [scope.lower(floats, member)], NONE)],
+      NONE,
+    );
 }

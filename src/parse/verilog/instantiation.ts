@@ -84,7 +84,13 @@ export class Instantiations {
     return names.id(`${names.text(name)}[${range.right + (range.left < range.right ? -element : element)}]`);
   }
 
-  private parseTerminals(gate: Gate, name: number, range: Range | undefined, position: number, enabledBy?: 0 | 1): void {
+  private parseTerminals(
+    gate: Gate,
+    name: number,
+    range: Range | undefined,
+    position: number,
+    enabledBy?: 0 | 1,
+  ): void {
     const { lexer, terminals, fanins } = this;
     const size = range ? widthOf(range) : 1;
     let count = 0;

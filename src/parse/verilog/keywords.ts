@@ -53,9 +53,15 @@ export interface Word {
   readonly gate?: Gate;
 }
 
-const RESERVED = [STRUCTURAL, PRIMITIVES.keys(), TRI_STATE_GATES.keys(), NET_TYPES, STRENGTHS, TRI_STATE, BEHAVIOURAL].flatMap((set) => [
-  ...set,
-]);
+const RESERVED = [
+  STRUCTURAL,
+  PRIMITIVES.keys(),
+  TRI_STATE_GATES.keys(),
+  NET_TYPES,
+  STRENGTHS,
+  TRI_STATE,
+  BEHAVIOURAL,
+].flatMap((set) => [...set]);
 
 export const WORDS: ReadonlyMap<string, Word> = new Map(
   [...RESERVED, ...SYSTEM_VERILOG].map((word) => {

@@ -166,7 +166,9 @@ export class Preprocessor extends Scanner {
     if (!name) throw this.error('syntax', 'expected a file name in quotes');
     if (!this.source?.isFile) throw this.error('unsupported', 'only a file can use `include');
     const beside = isAbsolute(name) ? name : join(dirname(this.source.name), name);
-    const path = [beside, ...this.includeDirs.map((folder) => join(folder, name)), name].find((candidate) => existsSync(candidate));
+    const path = [beside, ...this.includeDirs.map((folder) => join(folder, name)), name].find((candidate) =>
+      existsSync(candidate),
+    );
     if (!path) throw this.error('file-not-found', `cannot find the included file '${name}'`);
 
     const earlier = this.included.get(path);

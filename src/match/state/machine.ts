@@ -1,0 +1,78 @@
+/** One side with its flops and latches in the one form in which they are compared. */
+
+import { markFanIn } from '../../netlist/cones.js';
+import type { NetlistEditor } from '../../netlist/editor.js';
+import { Gate, type Netlist, type StateElement, type StatePins } from '../../netlist/netlist.js';
+import type { Side } from '../matching.js';
+import { type Literal, ungate } from './clock-gates.js';
+
+export const PINS = ['data', 'clock', 'set', 'reset'] as const;
+export type PinName = (typeof PINS)[number];
+
+/**
+ * A flop or latch that something compared depends on. `data` is the value that it would have after loading:
+ * set, reset, a clock gate's enable and a latch's holding are all part of it. A latch's set and reset are always 0.
+ */
+export interface Register extends Readonly<Record<PinName, number>> {
+  readonly side: Side;
+  readonly element: StateElement;
+  readonly net: number;
+}
+
+export interface Machine {
+  readonly netlist: Netlist;
+  readonly registers: readonly Register[];
+  readonly elements: readonly StateElement[];
+}
+
+/** `editor` holds a copy of the side, and `roots` are the copy's nets that are compared besides state. */
+export function makeMachine(side: Side, editor: NetlistEditor, elements: readonly StateElement[], roots: readonly number[]): Machine {
+  const read = elements.filter(({ pins }) => pins).map((element) => copyRegister(editor, side, element));
+  const latches = new Map(read.filter(({ element }) => element.kind === 'latch').map((latch) => [latch.net, latch]));
+  const withoutGate = clockGateRemover(editor, latches);
+  const registers = read.map((register) => {
+    const { net, data, clock, element } = register;
+    editor.copyOf(element.net);
+    if (element.kind === 'latch') return { ...register, data: editor.gate(Gate.Mux, [net, data, clock]) };
+    const flop = withoutGate(register);
+    return { ...flop, data: overridden(editor, flop) };
+  });
+
+  const netlist = editor.build();
+  const pinsOf = new Map(registers.map((register) => [register.net, PINS.map((pin) => register[pin])]));
+  const live = markFanIn(netlist, roots, pinsOf);
+  return { netlist, registers: registers.filter(({ net }) => live[net]), elements };
+}
+
+function copyRegister(editor: NetlistEditor, side: Side, element: StateElement): Register {
+  const zero = editor.constant(0);
+  const [data, clock, set, reset] = PINS.map((pin) => {
+    const net = element.pins?.[pin];
+    return net === undefined ? zero : editor.copyOf(net);
+  });
+  const register = { side, element, net: editor.copyOf(element.net), data, clock, set, reset };
+  if (element.kind === 'flop') return register;
+  // To set a latch is to open it to a 1.
+  const opened = editor.gate(Gate.Or, [clock, set, reset]);
+  return { ...register, data: overridden(editor, register), clock: opened, set: zero, reset: zero };
+}
+
+function overridden(editor: NetlistEditor, { data, set, reset }: Register): number {
+  return editor.gate(Gate.Or, [editor.gate(Gate.And, [data, editor.gate(Gate.Not, [reset])]), set]);
+}
+
+function clockGateRemover(editor: NetlistEditor, latches: ReadonlyMap<number, StatePins>): (flop: Register) => Register {
+  if (latches.size === 0) return (flop) => flop;
+  const netlist = editor.build();
+  const all = (literals: readonly Literal[]): number =>
+    editor.gate(Gate.And, literals.map((literal) => editor.invertedIf((literal & 1) === 1, literal >> 1)));
+  const known = new Map<number, { clock: number; enable: number } | undefined>();
+  return (flop) => {
+    if (!known.has(flop.clock)) {
+      const parts = ungate(netlist, flop.clock, latches);
+      known.set(flop.clock, parts && { clock: all(parts.clock), enable: all(parts.enable) });
+    }
+    const gate = known.get(flop.clock);
+    return gate ? { ...flop, clock: gate.clock, data: editor.gate(Gate.Mux, [flop.net, flop.data, gate.enable]) } : flop;
+  };
+}

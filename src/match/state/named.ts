@@ -1,0 +1,143 @@
+/** Pairs registers by the map file and by their names. Neither is trusted: every pair is proved like any other. */
+
+import type { StateElement } from '../../netlist/netlist.js';
+import { type MapEntry, mapFinder, resolveEntry } from '../map-file.js';
+import { type Both, onBoth, SIDES } from '../matching.js';
+import { spelling } from '../spelling.js';
+import type { Group, Member } from './groups.js';
+import type { Machine, Register } from './machine.js';
+
+interface Named {
+  readonly element: StateElement;
+  readonly inverted: boolean;
+}
+
+/** A claim that two elements hold the same value, or inverse ones. */
+export interface Link extends Both<StateElement> {
+  readonly inverted: boolean;
+}
+
+/** Numbered by a tool, so two netlists can share such a name by chance. */
+const GENERATED = /(^|[./])(_+\d+_*|(n|net|g|u|w|wire)_?\d+|\$.*|state#\d+)$/i;
+/** One exact name outweighs any likely number of loose ones. */
+const WEIGHTS = { exact: 10_000, spelling: 100, loose: 1 };
+
+/** Links between elements, read or not, the best supported first. */
+export function linksByName(machines: Both<Machine>, useGenerated: boolean): Link[] {
+  const index = onBoth((side) => indexByKey(machines[side].elements, useGenerated));
+  const votes = new Map<StateElement, { link: Link; weight: number }[]>();
+  for (const [key, golden] of index.golden) {
+    const revised = index.revised.get(key);
+    if (!golden || !revised || golden.element.kind !== revised.element.kind) continue;
+    const link = { golden: golden.element, revised: revised.element, inverted: golden.inverted !== revised.inverted };
+    const weight = WEIGHTS[key.slice(0, key.indexOf(' ')) as keyof typeof WEIGHTS];
+    const rivals = votes.get(link.golden) ?? [];
+    votes.set(link.golden, rivals);
+    const same = rivals.find((vote) => vote.link.revised === link.revised && vote.link.inverted === link.inverted);
+    if (same) same.weight += weight;
+    else rivals.push({ link, weight });
+  }
+  return [...votes.values()].flat().sort((a, b) => b.weight - a.weight).map(({ link }) => link);
+}
+
+/** A key that several elements have says nothing, and maps to undefined. */
+function indexByKey(elements: readonly StateElement[], useGenerated: boolean): Map<string, Named | undefined> {
+  const index = new Map<string, Named | undefined>();
+  for (const element of elements) {
+    const instance = element.instance === undefined ? [] : [{ name: element.instance, inverted: false }];
+    for (const alias of [...element.aliases, ...instance]) {
+      if (!useGenerated && GENERATED.test(alias.name)) continue;
+      // Yosys names a flop `q$_DFF_P_`, and most other tools `q_reg`.
+      const words = spelling(alias.name.replace(/\$_[A-Z]+_\w*$/, ''));
+      const spelt = alias === instance[0] ? words.replace(/_reg((_\d+)*)$/i, '$1') : words;
+      const loose = words.toLowerCase().replace(/_reg(?=_|\d|$)/g, '');
+      for (const key of [`exact ${alias.name}`, `spelling ${spelt}`, `loose ${loose}`]) {
+        if (!index.has(key)) index.set(key, { element, inverted: alias.inverted });
+        else if (index.get(key)?.element !== element) index.set(key, undefined);
+      }
+    }
+  }
+  return index;
+}
+
+/** Gathers registers into groups: first as the map file says, then by links, and the rest each alone. */
+export function groupByLinks(machines: Both<Machine>, map: readonly MapEntry[], links: readonly Link[]): Group[] {
+  const registers = SIDES.flatMap((side) => machines[side].registers);
+  const gatherer = new Gatherer(registers);
+  const entries = map.filter(({ kind }) => kind === 'state');
+  if (entries.length > 0) followMap(gatherer, machines, entries);
+  for (const link of links) gatherer.join(link, 'name');
+  const constant = { members: gatherer.constants, constant: true };
+  const groups = registers.map(
+    (register) => gatherer.groupOf.get(register.element) ?? [{ register, inverted: false, by: 'function' as const }],
+  );
+  const others = [...new Set(groups)].filter((members) => members !== gatherer.constants);
+  return [constant, ...others.map((members) => ({ members, constant: false }))];
+}
+
+function followMap(gatherer: Gatherer, machines: Both<Machine>, entries: readonly MapEntry[]): void {
+  const find = onBoth((side) => {
+    const names = new Map<string, Named>();
+    for (const element of machines[side].elements) {
+      for (const name of [element.instance ?? element.name, element.name]) names.set(name, { element, inverted: false });
+      for (const { name, inverted } of element.aliases) names.set(name, { element, inverted });
+    }
+    return mapFinder(names);
+  });
+  const conflict = (entry: MapEntry): Error => entry.error('this state is already paired by an earlier line');
+  for (const entry of entries) {
+    const side = /^[01]$/.test(entry.revised) ? 'golden' : /^[01]$/.test(entry.golden) ? 'revised' : undefined;
+    if (side) {
+      const named = find[side](entry[side]);
+      if (named.length === 0) throw entry.error(`${side} has no flop or latch '${entry[side]}'`);
+      const isOne = [entry.golden, entry.revised].includes('1') !== entry.inverted;
+      if (!named.every(({ element, inverted }) => gatherer.fix(element, isOne !== inverted))) throw conflict(entry);
+      continue;
+    }
+    for (const { golden, revised } of resolveEntry(entry, find, 'flop or latch')) {
+      if (golden.element.kind !== revised.element.kind) throw entry.error('a flop cannot be paired with a latch');
+      const inverted = (golden.inverted !== revised.inverted) !== entry.inverted;
+      if (!gatherer.join({ golden: golden.element, revised: revised.element, inverted }, 'map')) throw conflict(entry);
+    }
+  }
+}
+
+class Gatherer {
+  readonly constants: Member[] = [];
+  readonly groupOf = new Map<StateElement, Member[]>();
+  private readonly memberOf = new Map<StateElement, Member>();
+  private readonly registerOf: Map<StateElement, Register>;
+
+  constructor(registers: readonly Register[]) {
+    this.registerOf = new Map(registers.map((register) => [register.element, register]));
+  }
+
+  /** Returns false if that goes against an earlier call. Unread state is passed over. */
+  fix(element: StateElement, isOne: boolean): boolean {
+    const earlier = this.memberOf.get(element);
+    if (earlier) return this.groupOf.get(element) === this.constants && earlier.inverted === isOne;
+    if (this.registerOf.has(element)) this.add(this.constants, element, isOne, 'map');
+    return true;
+  }
+
+  /** As `fix`. A link can add one register to a group, but cannot join two groups. */
+  join({ golden, revised, inverted }: Link, by: Member['by']): boolean {
+    if (!this.registerOf.has(golden) || !this.registerOf.has(revised)) return true;
+    if (!this.memberOf.has(golden) && !this.memberOf.has(revised)) this.add([], golden, false, by);
+    const [placed, joining] = this.memberOf.has(golden) ? [golden, revised] : [revised, golden];
+    const group = this.groupOf.get(placed) as Member[];
+    const { inverted: placedInverted, by: placedBy } = this.memberOf.get(placed) as Member;
+    const earlier = this.memberOf.get(joining);
+    if (earlier) return this.groupOf.get(joining) === group && earlier.inverted === (placedInverted !== inverted);
+    if (group === this.constants || placedBy !== by) return false;
+    this.add(group, joining, placedInverted !== inverted, by);
+    return true;
+  }
+
+  private add(group: Member[], element: StateElement, inverted: boolean, by: Member['by']): void {
+    const member = { register: this.registerOf.get(element) as Register, inverted, by };
+    group.push(member);
+    this.groupOf.set(element, group);
+    this.memberOf.set(element, member);
+  }
+}

@@ -1,0 +1,31 @@
+/** Tells a true difference from one that unpaired state may have made up. */
+import { NO_NET, type Pattern } from '../match/comparison.js';
+import { type Matching, onBoth } from '../match/matching.js';
+import { markFanOut } from '../netlist/cones.js';
+import { findMismatches, type Mismatch } from './replay.js';
+import { simulate, X } from './simulate.js';
+
+export interface Findings {
+  /** These fail whatever the state in doubt holds. */
+  readonly mismatches: Mismatch[];
+  /** These points fail too, but perhaps only because of it. */
+  readonly unpaired: number[];
+}
+
+export function judgePattern(matching: Matching, pattern: Pattern): Findings {
+  const all = findMismatches(matching, pattern);
+  const { doubts, variables, points } = matching;
+  if (!doubts) return { mismatches: all, unpaired: [] };
+
+  const hidden = new Set(doubts.variables);
+  const { golden, revised } = onBoth((side) => {
+    const inputs = variables
+      .map((variable, index) => [variable[side], hidden.has(index) ? X : pattern[index]] as const)
+      .filter(([net]) => net !== NO_NET);
+    const values = simulate(matching[side], inputs);
+    const reached = markFanOut(matching[side], inputs.filter(([, value]) => value === X).map(([net]) => net));
+    return (point: number): boolean => values[points[point][side]] !== X || !reached[points[point][side]];
+  });
+  const stands = ({ point }: Mismatch): boolean => !doubts.points.has(point) && golden(point) && revised(point);
+  return { mismatches: all.filter(stands), unpaired: all.filter((each) => !stands(each)).map(({ point }) => point) };
+}
