@@ -1,4 +1,5 @@
 /** The library. Everything exported here is released: docs/library.md describes it. */
+export type { StateReport } from './match/matching.js';
 export { type Diagnostic, formatDiagnostic, InputError } from './netlist/diagnostic.js';
 export { check, exportMiter, replay } from './pipeline/calls.js';
 export { RunError } from './pipeline/errors.js';

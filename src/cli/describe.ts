@@ -1,5 +1,6 @@
 /** A check's result in a few lines for a person. */
 import type { CheckResult, PointResult, PointStatus, Progress, UndecidedReason } from '../pipeline/result.js';
+import { describeMatching, hasOnlyOutputs } from './describe-matching.js';
 import { formatSeconds, plural } from './terminal.js';
 
 const LISTED_POINTS = 8;
@@ -9,18 +10,23 @@ const REASONS: Readonly<Record<UndecidedReason, string>> = {
   timeout: 'the time limit ran out',
   aborted: 'interrupted',
   incomplete: 'the engines gave up',
+  'unpaired-state': 'unpaired state decides some points,',
 };
 
 /** `outFile` is where the result file went, if there is one. */
-export function describeResult(result: CheckResult, outFile?: string): string[] {
+export function describeResult(result: CheckResult, outFile?: string, all = false): string[] {
+  return [...describeVerdict(result, outFile, all), ...describeMatching(result)];
+}
+
+function describeVerdict(result: CheckResult, outFile: string | undefined, all: boolean): string[] {
   const time = `(${formatSeconds(result.seconds)})`;
-  const outputs = plural(result.points.length, 'output');
+  const outputs = plural(result.points.length, hasOnlyOutputs(result) ? 'output' : 'point');
   switch (result.verdict) {
     case 'EQ':
       return [`EQ: revised matches golden wherever golden is 0 or 1; ${outputs} proved ${time}`];
     case 'NEQ':
       return [
-        `NEQ: the witness shows a difference at ${result.counts.failing} of ${outputs} ${time}`,
+        `NEQ: ${all ? 'there is' : 'the witness shows'} a difference at ${result.counts.failing} of ${outputs} ${time}`,
         ...describeFailing(having(result, 'failing')),
         `  witness: ${describeWitness(result, outFile)}`,
       ];
@@ -29,8 +35,8 @@ export function describeResult(result: CheckResult, outFile?: string): string[] 
       if (result.points.length === 0) return [`${heading} before the designs had been read ${time}`];
       return [
         `${heading} with ${result.counts.proved} of ${outputs} proved ${time}`,
-        ...listPoints(result, 'proved'),
-        ...listPoints(result, 'open'),
+        ...(result.reason === 'unpaired-state' ? [] : [...listPoints(result, 'proved'), ...listPoints(result, 'open')]),
+        ...(result.counts.unpaired > 0 ? listPoints(result, 'unpaired') : []),
       ];
     }
   }
@@ -47,8 +53,8 @@ export function describePhases({ phases }: CheckResult): string[] {
 }
 
 export function describeProgress({ phase, counts }: Progress): string {
-  const total = counts.proved + counts.failing + counts.open;
-  return total === 0 ? phase : `${phase}: ${counts.proved} of ${plural(total, 'output')} proved`;
+  const total = counts.proved + counts.failing + counts.open + counts.unpaired;
+  return total === 0 ? phase : `${phase}: ${counts.proved} of ${plural(total, 'point')} proved`;
 }
 
 function describeWitness({ witness = [] }: CheckResult, outFile?: string): string {

@@ -3,13 +3,27 @@
  * and arrives in the library under the row's key.
  */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULTS, type DesignOptions, type ProofOptions } from '../pipeline/options.js';
+import { CHOICES, DEFAULTS, type DesignOptions, type ProofOptions } from '../pipeline/options.js';
 
 /** Every option of the library must have its flag. */
 type Table<Options> = { readonly [Key in keyof Options]-?: Option };
 
 export const DESIGN_FLAGS: Table<DesignOptions> = {
   top: new Option('--top <module>', 'the top module, where a file has several candidates'),
+  goldenTop: new Option('--golden-top <module>', "golden's top module, if the two differ"),
+  revisedTop: new Option('--revised-top <module>', "revised's top module, if the two differ"),
+  liberty: repeatable('--liberty <file>', 'a Liberty file that defines cells'),
+  includeDirs: repeatable('-I, --include-dir <dir>', 'where `include looks'),
+  defines: repeatable('-D, --define <name[=value]>', 'a macro'),
+  parameters: repeatable('-P, --parameter <name=value>', "a parameter of RTL's top module"),
+  blackBoxes: repeatable('--black-box <module>', 'compare its inputs and share its outputs'),
+  constraints: repeatable('--constraint <input=value>', 'hold an input; golden: or revised: before it names a side'),
+  ignore: repeatable('--ignore <port>', 'an output not to compare, or an input that one side lacks'),
+  undriven: new Option('--undriven <value>', 'the value of nets with no driver, else an error').choices(
+    CHOICES.undriven,
+  ),
+  match: new Option('--match <how>', 'how ports are paired; by default, by name').choices(CHOICES.match),
+  map: new Option('--map <file>', 'pairs of state, ports and black boxes'),
 };
 
 export const PROOF_FLAGS: Table<ProofOptions> = {
@@ -19,8 +33,9 @@ export const PROOF_FLAGS: Table<ProofOptions> = {
   solver: new Option('--solver <name>', 'cadical-wasm, minisat, or a DIMACS solver program such as kissat').default(
     DEFAULTS.solver,
   ),
-  solverArgs: new Option('--solver-arg <argument>', 'an argument for the solver program (repeatable)').argParser(list),
+  solverArgs: repeatable('--solver-arg <argument>', 'an argument for the solver program'),
   seed: new Option('--seed <number>', 'the same seed gives the same witness').argParser(number).default(DEFAULTS.seed),
+  all: new Option('--all', 'go on past the first failing point'),
 };
 
 export interface PrintFlags {
@@ -58,6 +73,10 @@ export function readCheckOptions(command: Command): DesignOptions & ProofOptions
 function number(text: string): number {
   if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('It is not a number.');
   return Number(text);
+}
+
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description} (repeatable)`).argParser(list);
 }
 
 function list(text: string, earlier: readonly string[] = []): string[] {

@@ -14,7 +14,10 @@ const KEYS: readonly ((box: BlackBox) => string)[] = [
   ({ cell, parameters }) => `${cell} ${parameters}`,
 ];
 
-export function matchBoxes(netlists: Both<Netlist>, map: readonly MapEntry[]): { variables: Variable[]; points: MatchedPoint[] } {
+export function matchBoxes(
+  netlists: Both<Netlist>,
+  map: readonly MapEntry[],
+): { variables: Variable[]; points: MatchedPoint[] } {
   const variables: Variable[] = [];
   const points: MatchedPoint[] = [];
   for (const pair of pairBoxes(netlists, map)) {
@@ -36,7 +39,8 @@ export function matchBoxes(netlists: Both<Netlist>, map: readonly MapEntry[]): {
 function pairBoxes(netlists: Both<Netlist>, map: readonly MapEntry[]): Both<BlackBox>[] {
   const left = onBoth((side) => new Set(netlists[side].boxes));
   const pairs: Both<BlackBox>[] = [];
-  const take = (pair: Both<BlackBox>): boolean => SIDES.every((side) => left[side].delete(pair[side])) && pairs.push(pair) > 0;
+  const take = (pair: Both<BlackBox>): boolean =>
+    SIDES.every((side) => left[side].delete(pair[side])) && pairs.push(pair) > 0;
 
   const find = onBoth((side) => mapFinder(new Map([...left[side]].map((box) => [box.name, box]))));
   for (const entry of map.filter(({ kind }) => kind === 'box')) {
@@ -70,5 +74,9 @@ function checkAlike(pair: Both<BlackBox>): void {
   );
   if (kind.golden === kind.revised && pins.golden === pins.revised) return;
   const problem = kind.golden === kind.revised ? 'has other pins' : `is ${kind.golden} in golden, but ${kind.revised}`;
-  throw new InputError('black-box-mismatch', `black box '${pair.golden.name}' ${problem} in revised`, pair.revised.place());
+  throw new InputError(
+    'black-box-mismatch',
+    `black box '${pair.golden.name}' ${problem} in revised`,
+    pair.revised.place(),
+  );
 }

@@ -13,14 +13,21 @@ import { pairState } from './state/pair.js';
 import type { Refuter } from './state/refine.js';
 import { findDoubtful, reportState, stateAssumptions } from './state/report.js';
 
-export async function matchAtCutPoints(netlists: Both<Netlist>, ports: PortPairs, map: readonly MapEntry[], refute: Refuter): Promise<Matching> {
+export async function matchAtCutPoints(
+  netlists: Both<Netlist>,
+  ports: PortPairs,
+  map: readonly MapEntry[],
+  refute: Refuter,
+): Promise<Matching> {
   const problem = makeProblem(netlists, ports, map);
   const { machines } = problem;
   const pairing = await pairState(problem, map, refute);
   const { owners, variableOf, ...comparison } = lower(problem, pairing.groups);
 
   const doubtful = findDoubtful(machines, pairing);
-  const inDoubt = pairing.groups.map(({ members, constant }) => !constant && members.some(({ register }) => doubtful.has(register)));
+  const inDoubt = pairing.groups.map(
+    ({ members, constant }) => !constant && members.some(({ register }) => doubtful.has(register)),
+  );
   const members = new Set(pairing.groups.filter((_, index) => inDoubt[index]).flatMap((group) => group.members));
   const doubts = {
     variables: variableOf.filter((_, index) => inDoubt[index]),
@@ -48,7 +55,12 @@ function makeProblem(netlists: Both<Netlist>, ports: PortPairs, map: readonly Ma
   const points = [...outputs, ...boxes.points.map(move)];
   const variables = [...ports.variables, ...boxes.variables].map(move);
   const machines = onBoth((side) =>
-    makeMachine(side, editors[side], netlists[side].state ?? [], points.map((point) => point[side])),
+    makeMachine(
+      side,
+      editors[side],
+      netlists[side].state ?? [],
+      points.map((point) => point[side]),
+    ),
   );
   return { machines, variables, points };
 }

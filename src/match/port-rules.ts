@@ -31,7 +31,9 @@ export function findTies(netlists: Both<Netlist>, constraints: readonly string[]
     return buses.flatMap((bits) => {
       if (value >> BigInt(bits.length) > 0n) throw refuse(`has a value too wide for '${busOf(bits[0].name)}'`);
       const oneSided = sides.length === 1;
-      return bits.toReversed().map((port, bit) => ({ port, value: Number((value >> BigInt(bit)) & 1n), oneSided, text }));
+      return bits
+        .toReversed()
+        .map((port, bit) => ({ port, value: Number((value >> BigInt(bit)) & 1n), oneSided, text }));
     });
   });
 }

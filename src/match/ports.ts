@@ -70,7 +70,10 @@ function spareInputs(netlist: Netlist): (port: Port) => boolean {
       outputs.has(name) || (!read[net] && (supplies.has(name) || isSupplyName(name)));
     return new Set(netlist.inputs.filter(isSpare));
   };
-  return (port) => (spare ??= find()).has(port);
+  return (port) => {
+    spare ??= find();
+    return spare.has(port);
+  };
 }
 
 /** Golden's name for each port of revised that the map file renames. */
@@ -102,7 +105,11 @@ function pairByName(ports: Both<readonly Port[]>, renamed: ReadonlyMap<string, s
   return pairs.concat(ports.revised.filter((port) => !used.has(port)).map((revised) => ({ revised })));
 }
 
-function pairByOrder(direction: Direction, ports: Both<readonly Port[]>, mayLack: (side: Side, port: Port) => boolean): Pair[] {
+function pairByOrder(
+  direction: Direction,
+  ports: Both<readonly Port[]>,
+  mayLack: (side: Side, port: Port) => boolean,
+): Pair[] {
   const extra = onBoth((side) => {
     if (ports.golden.length === ports.revised.length) return new Set<Port>();
     const others = new Set(ports[opposite(side)].map(({ name }) => name));
@@ -117,7 +124,11 @@ function pairByOrder(direction: Direction, ports: Both<readonly Port[]>, mayLack
   return [...golden.map((port, i) => ({ golden: port, revised: revised[i] })), ...alone];
 }
 
-function describeUnpaired(direction: Direction, pairs: readonly Pair[], mayLack: (side: Side, port: Port) => boolean): Note[] {
+function describeUnpaired(
+  direction: Direction,
+  pairs: readonly Pair[],
+  mayLack: (side: Side, port: Port) => boolean,
+): Note[] {
   return SIDES.flatMap((side) => {
     const alone = pairs.filter((pair) => !pair[opposite(side)]).map((pair) => pair[side] as Port);
     const unpaired = alone.filter((port) => !mayLack(side, port));

@@ -1,15 +1,61 @@
+/** Reads one side of a comparison, in whichever language it is. */
+
+import { InputError } from '../netlist/diagnostic.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { wildcard } from '../netlist/wildcard.js';
+import { emptyBlackBoxes } from './design/black-boxes.js';
 import { addBuiltinCells } from './design/builtin-cells.js';
 import { Design } from './design/design.js';
 import { flatten } from './design/flatten.js';
+import type { Undriven } from './design/flattener.js';
 import { link } from './design/link.js';
+import type { Module } from './design/module.js';
 import { findTop } from './design/top.js';
-import { loadSource, type SourceInput } from './source.js';
+import type { Library } from './liberty/library.js';
+import { loadSource, type Source, type SourceInput } from './source.js';
 import { parseVerilog } from './verilog/file.js';
+import type { PreprocessorOptions } from './verilog/preprocessor.js';
 
-export interface ReadOptions {
+export interface ReadOptions extends PreprocessorOptions {
   /** The module to check. Needed only when several could be the top. */
   readonly top?: string;
+  /** For the top module of RTL. */
+  readonly parameters?: Readonly<Record<string, string>>;
+  readonly library?: Library;
+  /** Names of modules and cells, with wildcards. */
+  readonly blackBoxes?: readonly string[];
+  readonly undriven?: Undriven;
+}
+
+const nameOf = (input: SourceInput): string => (typeof input === 'string' ? input : (input.name ?? ''));
+
+/** BLIF and AIGER are told by the file's name. Verilog goes to Yosys only if it turns out not to be structural. */
+export async function readDesign(inputs: readonly SourceInput[], options: ReadOptions = {}): Promise<Netlist> {
+  const design = new Design();
+  const named = (extension: RegExp): boolean => {
+    const count = inputs.filter((input) => extension.test(nameOf(input).replace(/\.gz$/i, ''))).length;
+    if (count === 0 || count === inputs.length) return count > 0;
+    throw new InputError('bad-option', `the files of one side must be in one format: ${inputs.map(nameOf).join(', ')}`);
+  };
+  if (named(/\.a[ia]g$/i)) {
+    if (inputs.length > 1) throw new InputError('bad-option', 'an AIGER design is a single file');
+    const { readAiger } = await import('./aiger/read-aiger.js');
+    return finish(readAiger(design, inputs[0]), options);
+  }
+  const sources = inputs.map((input) => loadSource(input));
+  if (named(/\.e?blif$/i)) {
+    const { readBlif } = await import('./blif/read-blif.js');
+    const first = readBlif(design, sources);
+    return finish(design.modules.get(design.names.id(options.top ?? '')) ?? first, options);
+  }
+  try {
+    return readStructural(sources, options);
+  } catch (error) {
+    if (!(error instanceof InputError && suggestsRtl(error))) throw error;
+  }
+  const { elaborate } = await import('./rtl/elaborate.js');
+  const isLibraryCell = (name: string): boolean => options.library?.has(name) ?? false;
+  return finish(await elaborate(design, sources, { ...options, isBlackBox: boxTest(options), isLibraryCell }), options);
 }
 
 /**
@@ -17,13 +63,46 @@ export interface ReadOptions {
  * Throws an `InputError` for anything that it cannot model; the code `not-structural` marks RTL.
  */
 export function readNetlist(input: SourceInput | readonly SourceInput[], options: ReadOptions = {}): Netlist {
-  const sources = [input].flat().map((each) => loadSource(each));
+  return readStructural(
+    [input].flat().map((each) => loadSource(each)),
+    options,
+  );
+}
+
+function suggestsRtl({ code, location }: InputError): boolean {
+  return code === 'not-structural' || (code === 'syntax' && /\.svh?(\.gz)?$/i.test(location?.file ?? ''));
+}
+
+function readStructural(sources: readonly Source[], options: ReadOptions): Netlist {
   const design = new Design();
-  parseVerilog(design, sources);
+  parseVerilog(design, sources, options);
+  supplyCells(design, options);
+  return flattenTop(findTop(design, sources.map((source) => source.name).join(', '), options.top), options);
+}
+
+function finish(top: Module, options: ReadOptions): Netlist {
+  supplyCells(top.design, options);
+  return flattenTop(top, options);
+}
+
+function boxTest({ blackBoxes = [] }: ReadOptions): (name: string) => boolean {
+  const tests = blackBoxes.map(wildcard);
+  return (name) => tests.some((matches) => matches(name));
+}
+
+function supplyCells(design: Design, options: ReadOptions): void {
   addBuiltinCells(design);
-  const top = findTop(design, sources.map((source) => source.name).join(', '), options.top);
+  options.library?.addCellsTo(design, boxTest(options));
+  if (options.blackBoxes?.length) emptyBlackBoxes(design, boxTest(options));
+}
+
+function flattenTop(top: Module, options: ReadOptions): Netlist {
+  const { design } = top;
+  const name = design.names.text(top.name);
+  if (boxTest(options)(name))
+    throw design.error('bad-option', `the top module '${name}' cannot be a black box`, top.position);
   link(top);
-  const netlist = flatten(top);
-  if (netlist.outputs.length > 0) return netlist;
-  throw design.error('no-outputs', `module '${design.names.text(top.name)}' has no outputs to compare`, top.position);
+  const netlist = flatten(top, options.undriven);
+  if (netlist.outputs.length > 0 || netlist.boxes?.length) return netlist;
+  throw design.error('no-outputs', `module '${name}' has no outputs to compare`, top.position);
 }

@@ -1,4 +1,5 @@
 /** Keeps the account of a check from the worker's events. The verdict is decided here and nowhere else. */
+import type { PointKind } from '../match/matching.js';
 import type { InputValue, Verdict } from '../witness/result-file.js';
 import { classifyError } from './errors.js';
 import type { JobEvent } from './protocol.js';
@@ -7,15 +8,26 @@ import {
   JSON_VERSION,
   now,
   type PointResult,
+  type PointStatus,
   type Progress,
   roundSeconds,
   type UndecidedReason,
 } from './result.js';
 
+function countByKind(points: readonly PointResult[]): CheckResult['kinds'] {
+  const kinds: Partial<Record<PointKind, Record<PointStatus, number>>> = {};
+  for (const { kind, status } of points) {
+    kinds[kind] ??= { proved: 0, failing: 0, open: 0, unpaired: 0 };
+    kinds[kind][status]++;
+  }
+  return kinds;
+}
+
 export class Ledger {
   private readonly started = now();
   private points: PointResult[] = [];
-  private readonly counts = { proved: 0, failing: 0, open: 0 };
+  private readonly counts = { proved: 0, failing: 0, open: 0, unpaired: 0 };
+  private matched: Pick<CheckResult, 'state' | 'assumptions'> = { assumptions: [] };
   private witness?: readonly InputValue[];
   private readonly phaseSeconds = new Map<string, number>();
   private phase = { name: 'start', since: this.started };
@@ -27,8 +39,14 @@ export class Ledger {
         this.phase.name = event.name;
         break;
       case 'points':
-        this.points = event.names.map((name) => ({ name, status: 'open' }));
+        this.points = event.names.map((name, i) => ({ name, kind: event.kinds?.[i] ?? 'output', status: 'open' }));
         this.counts.open = this.points.length;
+        break;
+      case 'matched':
+        this.matched = { ...(event.state && { state: event.state }), assumptions: event.assumptions };
+        break;
+      case 'unpaired':
+        for (const point of event.points) this.settle(point, { status: 'unpaired' });
         break;
       case 'proved':
         for (const point of event.points) this.settle(point, { status: 'proved' });
@@ -52,10 +70,12 @@ export class Ledger {
     return {
       version: JSON_VERSION,
       verdict,
-      ...(verdict === 'UNDECIDED' && { reason }),
+      ...(verdict === 'UNDECIDED' && { reason: counts.unpaired > 0 && counts.open === 0 ? 'unpaired-state' : reason }),
       counts,
+      kinds: countByKind(this.points),
       points: this.points,
       ...(this.witness && { witness: this.witness }),
+      ...this.matched,
       solver,
       seed,
       seconds,
@@ -68,12 +88,14 @@ export class Ledger {
     return this.points.length > 0 && this.points.every(({ status }) => status === 'proved') ? 'EQ' : 'UNDECIDED';
   }
 
-  private settle(point: number, outcome: Omit<PointResult, 'name'>): void {
+  private settle(point: number, outcome: Omit<PointResult, 'name' | 'kind'>): void {
     const before = this.points[point];
-    if (before.status === outcome.status) return;
-    if (before.status !== 'open') throw classifyError(new Error(`'${before.name}' was both proved and refuted`));
+    if (before.status === outcome.status || (before.status === 'failing' && outcome.status === 'unpaired')) return;
+    const upgraded = before.status === 'unpaired' && outcome.status === 'failing';
+    if (before.status !== 'open' && !upgraded)
+      throw classifyError(new Error(`'${before.name}' was both proved and refuted`));
     this.points[point] = { ...before, ...outcome };
-    this.counts.open--;
+    this.counts[before.status]--;
     this.counts[outcome.status]++;
   }
 

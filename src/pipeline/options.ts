@@ -1,15 +1,41 @@
 /** What a caller can ask for. Everything but `onProgress` and `signal` is plain data, and is sent to the worker. */
 import { InputError } from '../netlist/diagnostic.js';
+import { emptyFileSet, expandFileLists } from '../parse/file-list.js';
 import type { SourceInput } from '../parse/source.js';
 import type { Progress } from './result.js';
 
-/** A file's path, or `{ text, name }`, where the name is used in messages. */
-export type Design = SourceInput;
+/** A file's path, or `{ text, name }`, where the name is used in messages; or several of those. */
+export type Design = SourceInput | readonly SourceInput[];
+
+export const CHOICES = { undriven: ['x', '0', '1'], match: ['name', 'order'] } as const;
 
 /** How the two designs are read and paired. */
 export interface DesignOptions {
   /** The top module of both sides. By default, the one that no other module instantiates. */
   readonly top?: string;
+  /** One side's top module, where the two are named differently. */
+  readonly goldenTop?: string;
+  readonly revisedTop?: string;
+  /** The Liberty files that define cells. */
+  readonly liberty?: readonly SourceInput[];
+  /** Where `` `include `` looks. */
+  readonly includeDirs?: readonly string[];
+  /** Macros, as `NAME` or `NAME=VALUE`. */
+  readonly defines?: readonly string[];
+  /** Parameters of the top module of RTL, as `NAME=VALUE`. */
+  readonly parameters?: readonly string[];
+  /** Modules and cells whose insides are not compared. `*` and `?` are wildcards. */
+  readonly blackBoxes?: readonly string[];
+  /** Inputs held at a value, as `scan_en=0` or `revised:mode=3'b101`. */
+  readonly constraints?: readonly string[];
+  /** Outputs that are not compared, and inputs that one side may lack. `*` and `?` are wildcards. */
+  readonly ignore?: readonly string[];
+  /** The value of a net that has no driver. By default, to need one is an error. */
+  readonly undriven?: (typeof CHOICES.undriven)[number];
+  /** How ports are paired. By default, by name. */
+  readonly match?: (typeof CHOICES.match)[number];
+  /** A file that pairs state, ports and black boxes. */
+  readonly map?: SourceInput;
 }
 
 /** How the proof is searched for. */
@@ -22,6 +48,8 @@ export interface ProofOptions {
   readonly seed?: number;
   /** Seconds until the check ends as undecided; `Infinity` for no limit. */
   readonly timeout?: number;
+  /** Go on past the first failing point, until every point is settled. */
+  readonly all?: boolean;
 }
 
 export interface CheckOptions extends DesignOptions, ProofOptions {
@@ -64,10 +92,45 @@ export function settleOptions(options: DesignOptions & ProofOptions): SettledOpt
   if (typeof timeout !== 'number' || !(timeout > 0)) {
     throw new InputError('bad-option', `the time-out must be a number of seconds above 0, not ${timeout}`);
   }
-  return { ...options, solver, solverArgs, seed, timeout };
+  return { ...options, solver, solverArgs, seed, timeout, all: options.all ?? false };
+}
+
+/** Callers without types can pass anything, and a string where a list belongs would be taken letter by letter. */
+export function checkDesignOptions(options: DesignOptions): void {
+  for (const key of [
+    'liberty',
+    'includeDirs',
+    'defines',
+    'parameters',
+    'blackBoxes',
+    'constraints',
+    'ignore',
+  ] as const) {
+    const list: unknown = options[key] ?? [];
+    if (Array.isArray(list) && (key === 'liberty' || list.every((item) => typeof item === 'string'))) continue;
+    throw new InputError('bad-option', `${key} must be an array of ${key === 'liberty' ? 'files' : 'strings'}`);
+  }
+  for (const key of ['undriven', 'match'] as const) {
+    const choices: readonly unknown[] = CHOICES[key];
+    if (options[key] === undefined || choices.includes(options[key])) continue;
+    throw new InputError('bad-option', `${key} must be one of '${choices.join("', '")}', not ${options[key]}`);
+  }
 }
 
 /** Every file that a run is told to read, and so must never write. */
-export function inputFiles({ golden, revised }: DesignPair): string[] {
-  return [golden, revised].filter((design) => typeof design === 'string');
+export function inputFiles({ golden, revised, options }: DesignPair): string[] {
+  const designs = [golden, revised].flat();
+  const inputs = [...designs, ...designs.flatMap(listedIn), ...(options.liberty ?? []), options.map];
+  return inputs.filter((input) => typeof input === 'string');
+}
+
+/** A faulty list is reported when the design is read. What it names before the fault counts all the same. */
+function listedIn(design: SourceInput): SourceInput[] {
+  const set = emptyFileSet();
+  try {
+    expandFileLists([design], set);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return [...set.files, ...set.lists];
 }

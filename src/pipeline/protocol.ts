@@ -1,4 +1,5 @@
 /** The messages between a caller's thread and the worker that does its job. */
+import type { PointKind, StateReport } from '../match/matching.js';
 import type { ProgramCommand, ProgramOutcome, ProgramRunner } from '../sat/program/run.js';
 import type { Mismatch } from '../witness/replay.js';
 import type { InputValue } from '../witness/result-file.js';
@@ -7,7 +8,9 @@ import type { PackedError } from './errors.js';
 /** Sent as soon as it is known, so that nothing settled is lost when the worker is terminated. */
 export type JobEvent =
   | { readonly type: 'phase'; readonly name: string; readonly at: number }
-  | { readonly type: 'points'; readonly names: readonly string[] }
+  | { readonly type: 'points'; readonly names: readonly string[]; readonly kinds?: readonly PointKind[] }
+  | { readonly type: 'matched'; readonly state?: StateReport; readonly assumptions: readonly string[] }
+  | { readonly type: 'unpaired'; readonly points: readonly number[] }
   | { readonly type: 'proved'; readonly points: readonly number[] }
   | { readonly type: 'failed'; readonly mismatches: readonly Mismatch[]; readonly witness: readonly InputValue[] };
 

@@ -1,16 +1,19 @@
 /** What a check tells its caller. `--json` prints the same, so fields may be added but never changed. */
+import type { PointKind, StateReport } from '../match/matching.js';
 import type { InputValue, Verdict } from '../witness/result-file.js';
 import type { ValueText } from '../witness/simulate.js';
 
 export const JSON_VERSION = 1;
 
-export type PointStatus = 'proved' | 'failing' | 'open';
+/** `unpaired`: it fails on some pattern, but perhaps only because some state is unpaired. */
+export type PointStatus = 'proved' | 'failing' | 'open' | 'unpaired';
 
-/** One compare point: a bit of an output. */
+/** One compare point: a bit of an output, or a pin of a flop, latch or black box. */
 export interface PointResult {
   readonly name: string;
+  readonly kind: PointKind;
   readonly status: PointStatus;
-  /** For a failing point, each side's value under the witness. */
+  /** For a failing point, each side's value on the first pattern that made it fail. */
   readonly golden?: ValueText;
   readonly revised?: ValueText;
 }
@@ -23,7 +26,7 @@ export interface PhaseTime {
 }
 
 /** `incomplete` means that the engines ended of their own accord with points still open. */
-export type UndecidedReason = 'timeout' | 'aborted' | 'incomplete';
+export type UndecidedReason = 'timeout' | 'aborted' | 'incomplete' | 'unpaired-state';
 
 export interface CheckResult {
   readonly version: typeof JSON_VERSION;
@@ -31,10 +34,16 @@ export interface CheckResult {
   /** With `UNDECIDED` only. */
   readonly reason?: UndecidedReason;
   readonly counts: PointCounts;
+  /** The same for each kind of point that there is. */
+  readonly kinds: Partial<Record<PointKind, PointCounts>>;
   /** In golden's order. Empty if the check was stopped before the designs had been read. */
   readonly points: readonly PointResult[];
-  /** With `NEQ` only: a value for every input, confirmed by simulation. */
+  /** With `NEQ` only: a value for every free input, stored bit and black-box output, confirmed by simulation. */
   readonly witness?: readonly InputValue[];
+  /** For designs with flops or latches. */
+  readonly state?: StateReport;
+  /** What an `EQ` takes for granted. The sentences are for people, and may change. */
+  readonly assumptions: readonly string[];
   readonly solver: string;
   readonly seed: number;
   readonly seconds: number;

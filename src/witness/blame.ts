@@ -23,7 +23,10 @@ export function judgePattern(matching: Matching, pattern: Pattern): Findings {
       .map((variable, index) => [variable[side], hidden.has(index) ? X : pattern[index]] as const)
       .filter(([net]) => net !== NO_NET);
     const values = simulate(matching[side], inputs);
-    const reached = markFanOut(matching[side], inputs.filter(([, value]) => value === X).map(([net]) => net));
+    const reached = markFanOut(
+      matching[side],
+      inputs.filter(([, value]) => value === X).map(([net]) => net),
+    );
     return (point: number): boolean => values[points[point][side]] !== X || !reached[points[point][side]];
   });
   const stands = ({ point }: Mismatch): boolean => !doubts.points.has(point) && golden(point) && revised(point);

@@ -15,10 +15,15 @@ import {
   readCheckOptions,
 } from '../option-table.js';
 import { ProgressLine } from '../progress-line.js';
+import { readSides, SIDE_FLAGS } from '../sides.js';
 import { Exit, interruption, printJson, printLines } from '../terminal.js';
 
 interface CheckFlags extends PrintFlags {
   readonly verbose?: boolean;
+  readonly all?: boolean;
+  readonly output?: string;
+  readonly golden?: readonly string[];
+  readonly revised?: readonly string[];
 }
 
 const EXIT_CODES = { EQ: Exit.Success, NEQ: Exit.Failure, UNDECIDED: Exit.Undecided };
@@ -28,23 +33,27 @@ export function defineCheck(program: Command): void {
     .description(
       "Proves that revised gives golden's value wherever golden is 0 or 1, or finds an input where it does not.",
     )
-    .usage('[options] <golden> <revised> [out]\n       xec <command> [options] ...   (see xec <command> --help)')
-    .argument('<golden>', 'the specification')
-    .argument('<revised>', 'the implementation')
+    .usage(
+      '[options] <golden> <revised> [out]\n       xec [options] --golden <files...> --revised <files...>\n       xec <command> [options] ...   (see xec <command> --help)',
+    )
+    .argument('[golden]', 'the specification: Verilog, SystemVerilog, BLIF, AIGER or a file list (.f)')
+    .argument('[revised]', 'the implementation')
     .argument('[out]', "where to write the verdict and witness, in the contest's format");
-  addFlags(program, DESIGN_FLAGS, PROOF_FLAGS, PRINT_FLAGS)
+  addFlags(program, SIDE_FLAGS, DESIGN_FLAGS, PROOF_FLAGS, PRINT_FLAGS)
+    .option('--output <file>', 'the same as the argument out')
     .option('-v, --verbose', 'also print the time of each phase')
     .addHelpText('after', '\nExit codes: 0 EQ, 1 NEQ, 2 error, 3 undecided.')
-    .action(runCheck);
+    .action(() => runCheck(program));
 }
 
-async function runCheck(
-  golden: string,
-  revised: string,
-  out: string | undefined,
-  flags: CheckFlags,
-  command: Command,
-): Promise<void> {
+async function runCheck(command: Command): Promise<void> {
+  const flags = command.opts<CheckFlags>();
+  const { golden, revised, rest } = readSides(command);
+  // Beside --golden or --revised, a stray argument is more likely a source file than a place to write.
+  if (rest.length > 0 && (flags.output !== undefined || flags.golden || flags.revised)) {
+    command.error(`error: unexpected argument '${rest[0]}'; name the result file once, with --output`);
+  }
+  const out = flags.output ?? rest[0];
   const options = readCheckOptions(command);
   const signal = interruption();
   const resultFile = out === undefined ? undefined : reserveOutput(out, inputFiles({ golden, revised, options }));
@@ -60,7 +69,7 @@ async function runCheck(
 
 function print(result: CheckResult, flags: CheckFlags, out: string | undefined): void {
   if (flags.json) printJson(result);
-  else if (!flags.quiet) printLines(describeResult(result, out));
+  else if (!flags.quiet) printLines(describeResult(result, out, flags.all));
   if (flags.verbose) printLines(['Time per phase:', ...describePhases(result)], process.stderr);
 }
 
@@ -71,8 +80,18 @@ function print(result: CheckResult, flags: CheckFlags, out: string | undefined):
 export async function discardStaleVerdict(program: Command, args: readonly string[]): Promise<void> {
   const { parseArgs } = await import('node:util');
   const takingValues = program.options.filter((option) => option.required);
-  const options = Object.fromEntries(takingValues.map((option) => [option.name(), { type: 'string' as const }]));
-  const [golden, revised, out] = parseArgs({ args: [...args], options, strict: false }).positionals;
+  const options = Object.fromEntries(
+    takingValues.map(({ short, long = '' }) => [
+      long.slice(2),
+      { type: 'string' as const, ...(short && { short: short[1] }) },
+    ]),
+  );
+  const { positionals, values } = parseArgs({ args: [...args], options, strict: false });
+  const [golden, revised, third] = positionals;
+  const out = typeof values.output === 'string' ? values.output : third;
   if (out === undefined || program.commands.some((command) => command.name() === golden) || !holdsVerdict(out)) return;
-  reserveOutput(out, [golden, revised]);
+  reserveOutput(
+    out,
+    [golden, revised].filter((path) => path !== undefined),
+  );
 }

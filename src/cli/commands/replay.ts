@@ -4,30 +4,32 @@ import { replay } from '../../pipeline/calls.js';
 import type { ReplayResult } from '../../pipeline/result.js';
 import { describeFailing } from '../describe.js';
 import { addFlags, DESIGN_FLAGS, PRINT_FLAGS, type PrintFlags, readDesignOptions } from '../option-table.js';
+import { readSidesAndFile, SIDE_FLAGS } from '../sides.js';
 import { Exit, plural, printJson, printLines } from '../terminal.js';
 
 export function addReplayCommand(program: Command): void {
   const command = program
     .command('replay')
+    .usage('[options] <golden> <revised> <witness>')
     .description('say whether a witness really shows a difference')
-    .argument('<golden>', 'the specification')
-    .argument('<revised>', 'the implementation')
-    .argument('<witness>', 'a result file that starts with NEQ')
+    .argument('[golden]', 'the specification')
+    .argument('[revised]', 'the implementation')
+    .argument('[witness]', 'a result file that starts with NEQ')
     .addHelpText('after', '\nExit codes: 0 the witness is true, 1 it is false, 2 error.');
-  addFlags(command, DESIGN_FLAGS, PRINT_FLAGS).action(
-    async (golden: string, revised: string, witness: string, flags: PrintFlags) => {
-      const result = await replay(golden, revised, witness, readDesignOptions(command));
-      if (flags.json) printJson(result);
-      else if (!flags.quiet) printLines(describeReplay(result));
-      process.exitCode = result.confirmed ? Exit.Success : Exit.Failure;
-    },
-  );
+  addFlags(command, SIDE_FLAGS, DESIGN_FLAGS, PRINT_FLAGS).action(async () => {
+    const flags = command.opts<PrintFlags>();
+    const { golden, revised, file: witness } = readSidesAndFile(command, 'witness', () => true);
+    const result = await replay(golden, revised, witness, readDesignOptions(command));
+    if (flags.json) printJson(result);
+    else if (!flags.quiet) printLines(describeReplay(result));
+    process.exitCode = result.confirmed ? Exit.Success : Exit.Failure;
+  });
 }
 
 function describeReplay({ confirmed, failing }: ReplayResult): string[] {
   if (!confirmed) return ['The witness is false: on this pattern, revised matches golden wherever golden is 0 or 1'];
   return [
-    `The witness is true: it shows a difference at ${plural(failing.length, 'output')}`,
+    `The witness is true: it shows a difference at ${plural(failing.length, failing.every(({ kind }) => kind === 'output') ? 'output' : 'point')}`,
     ...describeFailing(failing),
   ];
 }

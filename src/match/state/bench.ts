@@ -40,7 +40,8 @@ export class Bench {
     }
     for (const [index, { members, constant }] of groups.entries()) {
       const word = constant ? known(0) : state(index);
-      for (const { register, inverted } of members) simulators[register.side].set(register.net, invertedIf(inverted, word));
+      for (const { register, inverted } of members)
+        simulators[register.side].set(register.net, invertedIf(inverted, word));
     }
     for (const side of SIDES) simulators[side].run();
   }
@@ -67,7 +68,8 @@ export class Bench {
       }
       for (const group of groups.filter(({ constant }) => !constant)) {
         const anchor = anchorOf(group.members);
-        const holds = (member: Member): boolean => PINS.every((pin) => refines(this.pin(anchor, pin), this.pin(member, pin)));
+        const holds = (member: Member): boolean =>
+          PINS.every((pin) => refines(this.pin(anchor, pin), this.pin(member, pin)));
         if (!group.members.every(holds)) failed.add(group);
       }
     }
@@ -85,7 +87,11 @@ export class Bench {
     const initialised = initials.map((value) => value !== undefined);
     const held = this.problem.variables.map(() => this.random());
     const step = (inputs: readonly Word[], state: readonly Word[]): Word[] => {
-      this.run(groups, (index) => inputs[index], (index) => state[index]);
+      this.run(
+        groups,
+        (index) => inputs[index],
+        (index) => state[index],
+      );
       return groups.map(({ members, constant }) => (constant ? known(0) : this.pin(anchorOf(members), 'data')));
     };
     for (let cycle = 0; cycle < SETTLING_CYCLES; cycle++) {
@@ -95,7 +101,10 @@ export class Bench {
       guessed = step(inputs, guessed).map(({ ones }) => known(ones));
       for (const [index, { ones, zeros }] of sure.entries()) initialised[index] ||= (ones | zeros) !== 0;
     }
-    const scores = Array.from({ length: 32 }, (_, lane) => sure.filter(({ ones, zeros }) => ((ones | zeros) >> lane) & 1).length);
+    const scores = Array.from(
+      { length: 32 },
+      (_, lane) => sure.filter(({ ones, zeros }) => ((ones | zeros) >> lane) & 1).length,
+    );
     const lane = scores.indexOf(Math.max(...scores));
     return guessed.map(({ ones }, index) => ({ value: ((ones >> lane) & 1) === 1, initialised: initialised[index] }));
   }
@@ -112,8 +121,13 @@ export class Bench {
     const tied = new Set<Group>();
     for (let before = -1; before < tied.size; ) {
       before = tied.size;
-      this.run(groups, () => UNKNOWN, (index) => (tied.has(groups[index]) ? known(0) : UNKNOWN));
-      for (const group of groups) if (group.members.every((member) => this.pin(member, 'data').zeros !== 0)) tied.add(group);
+      this.run(
+        groups,
+        () => UNKNOWN,
+        (index) => (tied.has(groups[index]) ? known(0) : UNKNOWN),
+      );
+      for (const group of groups)
+        if (group.members.every((member) => this.pin(member, 'data').zeros !== 0)) tied.add(group);
     }
     for (const group of tied) for (const member of group.members) forced.add(member);
     return forced;

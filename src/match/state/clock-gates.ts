@@ -49,7 +49,8 @@ function conjuncts({ gates, faninStart, fanins }: Netlist, root: Literal): Liter
     const inverted = (literal & 1) ^ Number(gate === Gate.Not || gate === Gate.Nand || gate === Gate.Nor);
     const operands = fanins.subarray(faninStart[net], faninStart[net + 1]);
     const isAnd = inverted ? gate === Gate.Or || gate === Gate.Nor : gate === Gate.And || gate === Gate.Nand;
-    if (isAnd || gate === Gate.Buf || gate === Gate.Not) for (const operand of operands) seen.add(operand * 2 + inverted);
+    if (isAnd || gate === Gate.Buf || gate === Gate.Not)
+      for (const operand of operands) seen.add(operand * 2 + inverted);
     else found.push(literal);
   }
   return found;

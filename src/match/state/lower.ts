@@ -31,7 +31,9 @@ export function lower(problem: Problem, groups: readonly Group[], only?: Readonl
   const owners: (Member | undefined)[] = points.map(() => undefined);
   for (const group of groups) {
     const anchor = group.constant ? undefined : anchorOf(group.members);
-    const initial = group.constant ? 0 : [anchor as Member, ...group.members].map(initialOf).find((value) => value !== undefined);
+    const initial = group.constant
+      ? 0
+      : [anchor as Member, ...group.members].map(initialOf).find((value) => value !== undefined);
     for (const member of group.members) {
       if (member === anchor || (only && !only.has(member))) continue;
       for (const point of obligations(editors, member, anchor, initial)) {
@@ -40,12 +42,21 @@ export function lower(problem: Problem, groups: readonly Group[], only?: Readonl
       }
     }
   }
-  return { ...onBoth((side) => editors[side].build()), variables: withUniqueNames(variables), points, owners, variableOf };
+  return {
+    ...onBoth((side) => editors[side].build()),
+    variables: withUniqueNames(variables),
+    points,
+    owners,
+    variableOf,
+  };
 }
 
 /** Carries a variable or a point over to the editors' copies. */
 export function copier(editors: Both<NetlistEditor>): <Item extends Variable>(item: Item) => Item {
-  return (item) => ({ ...item, ...onBoth((side) => (item[side] === NO_NET ? NO_NET : editors[side].copyOf(item[side]))) });
+  return (item) => ({
+    ...item,
+    ...onBoth((side) => (item[side] === NO_NET ? NO_NET : editors[side].copyOf(item[side]))),
+  });
 }
 
 function shareValue(editors: Both<NetlistEditor>, { members, constant }: Group): Variable {
@@ -89,7 +100,9 @@ function obligations(editors: Both<NetlistEditor>, member: Member, anchor?: Memb
     return point(name === 'clock' && element.kind === 'latch' ? 'enable' : name, own, wanted);
   });
   if (element.initial !== undefined && initialOf(member) !== initial) {
-    points.push(point('initial', editors[side].constant(element.initial), editors[other].constant(1 - element.initial)));
+    points.push(
+      point('initial', editors[side].constant(element.initial), editors[other].constant(1 - element.initial)),
+    );
   }
   return points;
 }

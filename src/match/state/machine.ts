@@ -26,7 +26,12 @@ export interface Machine {
 }
 
 /** `editor` holds a copy of the side, and `roots` are the copy's nets that are compared besides state. */
-export function makeMachine(side: Side, editor: NetlistEditor, elements: readonly StateElement[], roots: readonly number[]): Machine {
+export function makeMachine(
+  side: Side,
+  editor: NetlistEditor,
+  elements: readonly StateElement[],
+  roots: readonly number[],
+): Machine {
   const read = elements.filter(({ pins }) => pins).map((element) => copyRegister(editor, side, element));
   const latches = new Map(read.filter(({ element }) => element.kind === 'latch').map((latch) => [latch.net, latch]));
   const withoutGate = clockGateRemover(editor, latches);
@@ -61,11 +66,17 @@ function overridden(editor: NetlistEditor, { data, set, reset }: Register): numb
   return editor.gate(Gate.Or, [editor.gate(Gate.And, [data, editor.gate(Gate.Not, [reset])]), set]);
 }
 
-function clockGateRemover(editor: NetlistEditor, latches: ReadonlyMap<number, StatePins>): (flop: Register) => Register {
+function clockGateRemover(
+  editor: NetlistEditor,
+  latches: ReadonlyMap<number, StatePins>,
+): (flop: Register) => Register {
   if (latches.size === 0) return (flop) => flop;
   const netlist = editor.build();
   const all = (literals: readonly Literal[]): number =>
-    editor.gate(Gate.And, literals.map((literal) => editor.invertedIf((literal & 1) === 1, literal >> 1)));
+    editor.gate(
+      Gate.And,
+      literals.map((literal) => editor.invertedIf((literal & 1) === 1, literal >> 1)),
+    );
   const known = new Map<number, { clock: number; enable: number } | undefined>();
   return (flop) => {
     if (!known.has(flop.clock)) {
@@ -73,6 +84,8 @@ function clockGateRemover(editor: NetlistEditor, latches: ReadonlyMap<number, St
       known.set(flop.clock, parts && { clock: all(parts.clock), enable: all(parts.enable) });
     }
     const gate = known.get(flop.clock);
-    return gate ? { ...flop, clock: gate.clock, data: editor.gate(Gate.Mux, [flop.net, flop.data, gate.enable]) } : flop;
+    return gate
+      ? { ...flop, clock: gate.clock, data: editor.gate(Gate.Mux, [flop.net, flop.data, gate.enable]) }
+      : flop;
   };
 }

@@ -37,7 +37,10 @@ export function linksByName(machines: Both<Machine>, useGenerated: boolean): Lin
     if (same) same.weight += weight;
     else rivals.push({ link, weight });
   }
-  return [...votes.values()].flat().sort((a, b) => b.weight - a.weight).map(({ link }) => link);
+  return [...votes.values()]
+    .flat()
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ link }) => link);
 }
 
 /** A key that several elements have says nothing, and maps to undefined. */
@@ -79,7 +82,8 @@ function followMap(gatherer: Gatherer, machines: Both<Machine>, entries: readonl
   const find = onBoth((side) => {
     const names = new Map<string, Named>();
     for (const element of machines[side].elements) {
-      for (const name of [element.instance ?? element.name, element.name]) names.set(name, { element, inverted: false });
+      for (const name of [element.instance ?? element.name, element.name])
+        names.set(name, { element, inverted: false });
       for (const { name, inverted } of element.aliases) names.set(name, { element, inverted });
     }
     return mapFinder(names);

@@ -49,7 +49,10 @@ export async function pairState(problem: Problem, map: readonly MapEntry[], refu
 
   const read = new Set(SIDES.flatMap((side) => machines[side].registers.map(({ element }) => element)));
   const halfRead = links.filter(({ golden, revised }) => read.has(golden) !== read.has(revised));
-  return { groups: groups.map(inGoldenPolarity), excused: new Set(halfRead.flatMap(({ golden, revised }) => [golden, revised])) };
+  return {
+    groups: groups.map(inGoldenPolarity),
+    excused: new Set(halfRead.flatMap(({ golden, revised }) => [golden, revised])),
+  };
 }
 
 /** A group's variable is named for its first golden register, so it must have that register's value. */

@@ -90,7 +90,8 @@ export class Refinement {
     const signatures = new Map(open.map((atom): [Atom, Word[]] => [atom, []]));
     for (let word = 0; word < words && open.length > 0; word++) {
       simulate(groups, word);
-      for (const [atom, signature] of signatures) for (const pin of PINS) signature.push(this.bench.pin(atom.anchor, pin));
+      for (const [atom, signature] of signatures)
+        for (const pin of PINS) signature.push(this.bench.pin(atom.anchor, pin));
     }
     const signatureOf = (atom: Atom): Word[] => signatures.get(atom) as Word[];
     const staysZero = (atom: Atom): boolean =>
@@ -101,7 +102,9 @@ export class Refinement {
     const before = this.classes.length;
     const leaving = this.constants.filter((atom) => !staysZero(atom));
     this.constants = this.constants.filter(staysZero);
-    this.classes = [...this.classes, leaving].flatMap((atoms) => (atoms.length === 1 ? [atoms] : split(atoms, signatureOf)));
+    this.classes = [...this.classes, leaving].flatMap((atoms) =>
+      atoms.length === 1 ? [atoms] : split(atoms, signatureOf),
+    );
     return this.classes.length > before;
   }
 
@@ -122,7 +125,8 @@ export class Refinement {
     const learnt = this.splitBy(Math.ceil(failures.length / 32), (groups, word) => {
       const pack = (variable: number): Word => {
         let ones = 0;
-        for (let lane = 0; lane < 32; lane++) ones |= failures[(word * 32 + lane) % failures.length].pattern[variable] << lane;
+        for (let lane = 0; lane < 32; lane++)
+          ones |= failures[(word * 32 + lane) % failures.length].pattern[variable] << lane;
         return known(ones);
       };
       this.bench.run(groups, pack, (group) => pack(question.variableOf[group]));
@@ -131,7 +135,10 @@ export class Refinement {
     // Two registers of revised that are x together look alike, and yet may come to differ.
     const failed = new Set(failures.flatMap(({ points }) => points.map((point) => question.owners[point])));
     const fails = ({ anchor }: Atom): boolean => failed.has(anchor);
-    this.classes = this.classes.flatMap((atoms) => [atoms.filter((atom) => !fails(atom)), ...alone(atoms.filter(fails))]);
+    this.classes = this.classes.flatMap((atoms) => [
+      atoms.filter((atom) => !fails(atom)),
+      ...alone(atoms.filter(fails)),
+    ]);
     this.evictConstants(fails);
     return true;
   }
@@ -142,7 +149,8 @@ export class Refinement {
     this.classes = this.classes.flatMap((atoms) => {
       if (!hasBothSides(atoms.flatMap(({ members }) => members))) return alone(atoms);
       const revised = atoms.filter(isRevised);
-      if (revised.every(({ initialised }) => initialised) && revised.filter(({ given }) => given).length <= 1) return [atoms];
+      if (revised.every(({ initialised }) => initialised) && revised.filter(({ given }) => given).length <= 1)
+        return [atoms];
       const dealt = alone(revised).sort(([a], [b]) => Number(a.given) - Number(b.given));
       for (const [i, atom] of atoms.slice(revised.length).entries()) dealt[i % dealt.length].push(atom);
       return dealt;

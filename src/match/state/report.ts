@@ -10,7 +10,8 @@ import { type Machine, PINS, type Register } from './machine.js';
 import type { Pairing } from './pair.js';
 
 const namesOf = (members: readonly Member[]): string => listNames(members.map(({ register }) => register.element.name));
-const onSide = (side: Side, members: readonly Member[]): Member[] => members.filter(({ register }) => register.side === side);
+const onSide = (side: Side, members: readonly Member[]): Member[] =>
+  members.filter(({ register }) => register.side === side);
 
 function unpairedOf({ groups, excused }: Pairing): Register[] {
   return unpairedIn(groups).filter(({ element }) => !excused.has(element));
@@ -53,8 +54,10 @@ function pairsIn({ members }: Group): StatePair[] {
 function likelyCause(machines: Both<Machine>, unpaired: readonly Register[]): string {
   const left = onBoth((side) => unpaired.filter((register) => register.side === side));
   const kinds = onBoth((side) => [...new Set(left[side].map(({ element }) => element.kind))].join());
-  if (left.golden.length === 0) return 'revised has extra state, such as test logic, a pipeline stage or an unrecognised clock gate';
-  if (left.revised.length === 0) return 'revised lacks this state: it was lost, or optimised away using which states can be reached';
+  if (left.golden.length === 0)
+    return 'revised has extra state, such as test logic, a pipeline stage or an unrecognised clock gate';
+  if (left.revised.length === 0)
+    return 'revised lacks this state: it was lost, or optimised away using which states can be reached';
   if (kinds.golden !== kinds.revised && !`${kinds.golden}${kinds.revised}`.includes(',')) {
     return `a ${kinds.golden} of golden is a ${kinds.revised} in revised`;
   }
@@ -78,11 +81,15 @@ export function findDoubtful(machines: Both<Machine>, pairing: Pairing): Set<Reg
       const { netlist, registers } = machines[side];
       const own = unpaired.filter((register) => register.side === side);
       const buses = new Set(own.map(({ element }) => busOf(element.name)));
-      const reading = markFanOut(netlist, own.map(({ net }) => net));
+      const reading = markFanOut(
+        netlist,
+        own.map(({ net }) => net),
+      );
       const feeding = markFanIn(netlist, own.flatMap(pinsOf));
       return registers.filter(
         (register) =>
-          buses.has(busOf(register.element.name)) || (feeding[register.net] && pinsOf(register).some((net) => reading[net])),
+          buses.has(busOf(register.element.name)) ||
+          (feeding[register.net] && pinsOf(register).some((net) => reading[net])),
       );
     }),
   );

@@ -29,7 +29,11 @@ export function flatten(top: Module, undriven?: Undriven): Netlist {
     const value = pads.get(net)?.own ?? sensed;
     const enable = triStates.enables.get(value);
     if (enable !== undefined && !pads.has(net) && inouts.has(top.signals.holding(net))) {
-      throw new InputError('unsupported', `a z value reaches the inout '${name}' through another module's input`, place?.());
+      throw new InputError(
+        'unsupported',
+        `a z value reaches the inout '${name}' through another module's input`,
+        place?.(),
+      );
     }
     builder.addOutput(name, value, declaredName, place, enable);
   }

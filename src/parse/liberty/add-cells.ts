@@ -6,7 +6,12 @@ import type { Design } from '../design/design.js';
 import { Module } from '../design/module.js';
 import { NONE } from '../design/none.js';
 import { makeCell } from './cell.js';
-import type { Library } from './library.js';
+import type { LibraryCell } from './cell-scope.js';
+
+interface Library {
+  has(name: string): boolean;
+  cell(name: string): LibraryCell;
+}
 
 /** A design's own definition of a cell stands, unless it only declares the ports or cannot be read. */
 export function addLibraryCells(design: Design, library: Library, isBlackBox: (name: string) => boolean): void {

@@ -2,10 +2,18 @@
 
 import type { InputError } from '../../netlist/diagnostic.js';
 import type { Module } from '../design/module.js';
+import type { Source } from '../source.js';
 import { parseFormula } from './formula.js';
-import type { LibraryCell } from './library.js';
 import { lowerFormula } from './logic.js';
-import type { Attribute } from './syntax.js';
+import type { Attribute, Group } from './syntax.js';
+
+/** A cell as its file describes it. Every attribute of the cell, its pins and its `pg_pin`s is in `group`. */
+export interface LibraryCell {
+  readonly name: string;
+  readonly source: Source;
+  readonly group: Group;
+  busType(name: string): Group | undefined;
+}
 
 export class CellScope {
   /** One net for a pin; several for a bus, a bundle or a bank's variable. */

@@ -1,4 +1,7 @@
+import type { Design } from '../design/design.js';
 import { loadSource, type Source, type SourceInput } from '../source.js';
+import { addLibraryCells } from './add-cells.js';
+import type { LibraryCell } from './cell-scope.js';
 import { findGroups, type Group, type GroupSpan, readGroup } from './syntax.js';
 
 interface Entry {
@@ -6,14 +9,6 @@ interface Entry {
   readonly span: GroupSpan;
   /** The `type` groups of its file, by name. */
   readonly types: ReadonlyMap<string, GroupSpan>;
-}
-
-/** A cell as its file describes it. Every attribute of the cell, its pins and its `pg_pin`s is in `group`. */
-export interface LibraryCell {
-  readonly name: string;
-  readonly source: Source;
-  readonly group: Group;
-  busType(name: string): Group | undefined;
 }
 
 /** The cells of some Liberty files. A cell is read only when it is asked for, so an odd one that is unused does no harm. */
@@ -36,8 +31,8 @@ export class Library {
     return this.entries.has(name);
   }
 
-  names(): string[] {
-    return [...this.entries.keys()];
+  addCellsTo(design: Design, isBlackBox: (name: string) => boolean): void {
+    addLibraryCells(design, this, isBlackBox);
   }
 
   cell(name: string): LibraryCell {

@@ -1,6 +1,6 @@
 import { toAiger, toDimacs } from '../../encode/export.js';
 import { buildMiter } from '../../encode/miter.js';
-import { InputError } from '../../netlist/diagnostic.js';
+import { InputError, listNames } from '../../netlist/diagnostic.js';
 import { type DesignPair, EXPORT_FORMATS, type ExportOptions } from '../options.js';
 import type { JobContext } from '../protocol.js';
 import { loadComparison } from './load.js';
@@ -10,6 +10,14 @@ export async function exportJob(request: DesignPair<ExportOptions>, context: Job
   if (!EXPORT_FORMATS.includes(format)) {
     throw new InputError('bad-option', `the format must be one of ${EXPORT_FORMATS.join(', ')}, not ${format}`);
   }
-  const miter = buildMiter(await loadComparison(request, context));
+  const comparison = await loadComparison(request, context);
+  if (comparison.doubts) {
+    const names = listNames(comparison.state?.unpaired.map(({ name }) => name) ?? []);
+    throw new InputError(
+      'unpaired-state',
+      `a satisfiable miter would prove nothing, since state is unpaired: ${names}`,
+    );
+  }
+  const miter = buildMiter(comparison);
   return format === 'dimacs' ? toDimacs(miter) : toAiger(miter, { ascii: format === 'aiger-ascii' });
 }

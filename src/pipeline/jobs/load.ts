@@ -1,29 +1,68 @@
 /** From what the user named to the question for the engines. Checks, replays and exports all come this way. */
-import type { Comparison } from '../../match/comparison.js';
-import { matchPorts } from '../../match/ports.js';
+import { readMap } from '../../match/map-file.js';
+import { match } from '../../match/match.js';
+import type { Matching, Side } from '../../match/matching.js';
 import { InputError } from '../../netlist/diagnostic.js';
-import { readNetlist } from '../../parse/read.js';
-import type { Design, DesignPair } from '../options.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { expandFileLists } from '../../parse/file-list.js';
+import type { Library } from '../../parse/liberty/library.js';
+import { readDesign } from '../../parse/read.js';
+import { loadSource, type SourceInput } from '../../parse/source.js';
+import { checkDesignOptions, type DesignOptions, type DesignPair } from '../options.js';
 import type { JobContext } from '../protocol.js';
+import { refute } from './refute.js';
 
-export async function loadComparison(
-  { golden, revised, options }: DesignPair,
-  context: JobContext,
-): Promise<Comparison> {
+export async function loadComparison(request: DesignPair, context: Pick<JobContext, 'enter'>): Promise<Matching> {
+  const { options } = request;
+  checkDesignOptions(options);
   context.enter('read');
-  const goldenNetlist = readNetlist(named(golden, 'golden'), { top: options.top });
-  const revisedNetlist = readNetlist(named(revised, 'revised'), { top: options.top });
+  const map = options.map === undefined ? [] : readMap(loadSource(named(options.map, 'map')));
+  const library = await loadLibrary(options);
+  const golden = await readSide(request, 'golden', library);
+  const revised = await readSide(request, 'revised', library);
 
   context.enter('match');
-  const comparison = matchPorts(goldenNetlist, revisedNetlist);
-  if (comparison.points.length === 0) {
-    throw new InputError('no-outputs', 'the designs have no outputs, so there is nothing to compare');
+  const matching = await match({ golden, revised }, { ...options, map }, refute);
+  if (matching.points.length === 0) {
+    throw new InputError('no-outputs', 'every output is ignored, so there is nothing to compare');
   }
-  return comparison;
+  return matching;
+}
+
+async function loadLibrary({ liberty = [] }: DesignOptions): Promise<Library | undefined> {
+  if (liberty.length === 0) return undefined;
+  const { Library } = await import('../../parse/liberty/library.js');
+  return new Library(liberty.map((input) => named(input, 'liberty')));
+}
+
+function readSide(request: DesignPair, side: Side, library?: Library): Promise<Netlist> {
+  const { options } = request;
+  const { files, includeDirs, defines } = expandFileLists([request[side]].flat().map((input) => named(input, side)));
+  if (files.length === 0) throw new InputError('bad-option', `${side} has no files`);
+  return readDesign(files, {
+    top: options[`${side}Top`] ?? options.top,
+    includeDirs: [...(options.includeDirs ?? []), ...includeDirs],
+    defines: settings([...defines, ...(options.defines ?? [])], '1'),
+    parameters: settings(options.parameters ?? []),
+    library,
+    blackBoxes: options.blackBoxes,
+    undriven: options.undriven,
+  });
+}
+
+/** Reads `NAME=VALUE`s. The last for a name stands. */
+function settings(texts: readonly string[], fallback?: string): Record<string, string> {
+  return Object.fromEntries(
+    texts.map((text) => {
+      const [, name, value = fallback] = /^([A-Za-z_][\w$]*)(?:=(.*))?$/.exec(text) ?? [];
+      if (!name || value === undefined) throw new InputError('bad-option', `expected NAME=VALUE, not '${text}'`);
+      return [name, value];
+    }),
+  );
 }
 
 /** Gives nameless text a name, so that a message says which argument it is about. */
-export function named(input: Design, role: string): Design {
+export function named(input: SourceInput, role: string): SourceInput {
   if (typeof input === 'string') return input;
   if (typeof input?.text !== 'string') throw new InputError('bad-option', `${role} must be a path or { text, name }`);
   return { text: input.text, name: input.name ?? `<${role}>` };

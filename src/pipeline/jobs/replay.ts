@@ -1,6 +1,6 @@
 import { loadSource, type SourceInput } from '../../parse/source.js';
+import { judgePattern } from '../../witness/blame.js';
 import { readWitness } from '../../witness/read-witness.js';
-import { findMismatches } from '../../witness/replay.js';
 import type { DesignPair } from '../options.js';
 import type { JobContext } from '../protocol.js';
 import { JSON_VERSION, type ReplayResult } from '../result.js';
@@ -12,8 +12,10 @@ export async function replayJob(
 ): Promise<ReplayResult> {
   const source = loadSource(named(request.witness, 'witness'));
   const comparison = await loadComparison(request, context);
-  const failing = findMismatches(comparison, readWitness(source, comparison.variables)).map(({ point, ...values }) => ({
+  const { mismatches } = judgePattern(comparison, readWitness(source, comparison.variables));
+  const failing = mismatches.map(({ point, ...values }) => ({
     name: comparison.points[point].name,
+    kind: comparison.points[point].kind,
     status: 'failing' as const,
     ...values,
   }));
