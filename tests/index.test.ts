@@ -77,7 +77,7 @@ test('replays a witness', async () => {
   expect(await replay(golden, { text: DIFFERENT }, { text: 'NEQ\nb 0\na 1' })).toEqual({
     version: 1,
     confirmed: true,
-    failing: [{ name: 'y', status: 'failing', golden: '1', revised: '0' }],
+    failing: [{ name: 'y', kind: 'output', status: 'failing', golden: '1', revised: '0' }],
   });
 });
 

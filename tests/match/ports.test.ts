@@ -12,8 +12,8 @@ test('pairs by name, in the order and spelling of golden', () => {
     { name: 'a[0]', golden: 2, revised: 0 },
   ]);
   expect(points).toEqual([
-    { name: 'p', golden: 0, revised: 2 },
-    { name: 'q', golden: 2, revised: 1 },
+    { name: 'p', kind: 'output', golden: 0, revised: 2 },
+    { name: 'q', kind: 'output', golden: 2, revised: 1 },
   ]);
 });
 

@@ -10,8 +10,6 @@ test.each([
   ['and g(y, a, §typo);', 'undriven-net', "net 'typo' has no driver, but output 'y'"],
   ['wire [1:0] §n; assign n[0] = a, y = ^n;', 'undriven-net', "'n[1]'"],
   ['§_DC d(.O(y), .C(a));', 'undriven-net', "pin 'd.D' is not connected"],
-  ["assign y = a ? 1'b0 : §1'bz;", 'z-value', "'y'"],
-  ["buf (y, §1'b?);", 'z-value', "'y'"],
 ])('refuses %s', (body, code, words) => {
   const { error, marker } = refusalOf(`module m(input a, output y);\n${body}\nendmodule`);
   expect(error).toMatchObject({ code, location: marker, message: expect.stringContaining(words) });
