@@ -1,4 +1,5 @@
 import { InputError } from '../../src/netlist/diagnostic.js';
+import type { Netlist } from '../../src/netlist/netlist.js';
 import { addBuiltinCells } from '../../src/parse/design/builtin-cells.js';
 import { Design } from '../../src/parse/design/design.js';
 import { flatten } from '../../src/parse/design/flatten.js';
@@ -6,6 +7,7 @@ import { link } from '../../src/parse/design/link.js';
 import type { Module } from '../../src/parse/design/module.js';
 import { elaborate, type RtlOptions } from '../../src/parse/rtl/elaborate.js';
 import { loadSource, type SourceInput } from '../../src/parse/source.js';
+import { simulate, spellValue } from '../../src/witness/simulate.js';
 
 export function flattenTop(top: Module) {
   addBuiltinCells(top.design);
@@ -28,4 +30,20 @@ export async function rejectionOf(reading: Promise<unknown>) {
   );
   if (error instanceof InputError) return error;
   throw error;
+}
+
+/** Inputs and stored values by name, 0 unless given. Returns a function from a net to its value. */
+export function settle(netlist: Netlist, given: Record<string, number>) {
+  const free = [...netlist.inputs, ...(netlist.state ?? [])];
+  const values = simulate(
+    netlist,
+    free.map(({ name, net }) => [net, given[name] ?? 0] as const),
+  );
+  return (net?: number) => (net === undefined ? '-' : spellValue(values[net]));
+}
+
+/** The kind of a state element, then its data, clock, set and reset: `flop 10-0`. */
+export function pinsOf(netlist: Netlist, name: string, given: Record<string, number> = {}) {
+  const { kind, pins } = netlist.state?.find((element) => element.name === name) ?? {};
+  return `${kind} ${[pins?.data, pins?.clock, pins?.set, pins?.reset].map(settle(netlist, given)).join('')}`;
 }
