@@ -6,7 +6,7 @@ import { boundaryNets, cone } from './cone.js';
 import { type Choice, FlowEvaluator, traceBranch } from './flow.js';
 import type { WritePort } from './memories.js';
 import type { Nets } from './nets.js';
-import { Bit, type Process, pin, type RtlModule, type Trigger } from './rtlil.js';
+import { Bit, type Process, pin, type RtlModule, switchesOf, type Trigger } from './rtlil.js';
 
 /** Gives the evaluator of a process for some of its controls being active or not. */
 type Evaluators = (activity?: ReadonlyMap<Edge, boolean>) => FlowEvaluator;
@@ -51,6 +51,11 @@ export class Processes {
     const { logic, module } = nets;
     logic.moveTo(process.position);
     const { position } = logic;
+    const hinted = switchesOf(process.body).find(({ isFullCase }) => isFullCase);
+    if (hinted) {
+      const message = "'unique' or 'priority' is supported only when it is written out before its 'case' or 'if'";
+      throw module.design.error('unsupported', message, hinted.position);
+    }
     const flows = traceBranch(nets, process.body);
     const plain = new FlowEvaluator(nets, flows, this.ternaries);
     // Cells read these temporaries.

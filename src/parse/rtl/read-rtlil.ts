@@ -70,7 +70,7 @@ class Reader {
     this.wires = new Map();
     const module: RtlModule = {
       name,
-      sourceName: plainName(hdlName ? unquote(hdlName) : name),
+      sourceName: plainName(hdlName ? unquote(hdlName) : name).replace(/\$interfaces\$.*/, ''),
       position: this.position(),
       parameters: [],
       wires: this.wires,
@@ -167,6 +167,7 @@ class Reader {
 
   private switch(outerPosition: number): Switch {
     const position = this.position() === NONE ? outerPosition : this.position();
+    const isFullCase = this.attributes.has('\\full_case');
     const selector = this.bits();
     const branches: Branch[] = [];
     this.nextLine();
@@ -175,7 +176,7 @@ class Reader {
       for (; this.at < this.words.length; this.accept(',')) labels.push(this.bits());
       branches.push(this.branch(labels, position));
     }
-    return { selector, branches, position };
+    return { selector, branches, isFullCase, position };
   }
 
   private trigger(): Trigger {

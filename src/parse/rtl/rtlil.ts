@@ -66,6 +66,8 @@ export interface Branch {
 export interface Switch {
   selector: Bits;
   readonly branches: Branch[];
+  /** Yosys has then put x in place of what the variables held wherever no label matches. */
+  readonly isFullCase: boolean;
   readonly position: number;
 }
 

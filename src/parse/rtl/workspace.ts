@@ -29,7 +29,7 @@ const PASSAGES = new RegExp(
     /\/\/[^\n]*/,
     /\/\*[\s\S]*?\*\//,
     /\(\*(?!\s*\))[\s\S]*?\*\)/,
-    /(?<![\w$`])(?:unique0?|priority)(?=\s+(?:case[xz]?|if)\b)/,
+    /(?<![\w$`])(?:unique0?|priority)(?=(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)+(?:case[xz]?|if)\b)/,
   ]
     .map(({ source }) => source)
     .join('|'),

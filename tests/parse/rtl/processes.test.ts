@@ -35,6 +35,11 @@ describe('combinational blocks', () => {
     expect(truthTable(netlist)).toBe('11 10 01 01');
   });
 
+  test("a 'unique' that a macro hides is refused", async () => {
+    const body = '\n`define U unique\nalways @* begin y = 0; `U case (a) 1: y = 1; endcase end';
+    expect((await rejectionOf(block('input a, output reg y', body))).code).toBe('unsupported');
+  });
+
   test('a complete table needs no default, and an incomplete one is a latch', async () => {
     const netlist = await block(
       'input [1:0] s, input d, output reg y, z, w',
