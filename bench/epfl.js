@@ -11,9 +11,8 @@ import { gunzipSync } from 'node:zlib';
 
 const XEC = fileURLToPath(new URL('../bin/xec.js', import.meta.url));
 const REVISED = '_best.blif.gz';
-/** `&cec` pairs ports by order. Its default limit on conflicts would make it give up long before the timeout. */
-const ABC_SCRIPT =
-  'read revised.blif; strash; write revised.aig; read golden.v; strash; &get; &cec -C 100000000 revised.aig';
+/** `&cec` pairs ports by order. */
+const ABC_SCRIPT = 'read revised.blif; strash; write revised.aig; read golden.v; strash; &get; &cec revised.aig';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

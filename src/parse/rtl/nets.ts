@@ -57,7 +57,8 @@ export class Nets {
     else if (/^\$\d+\$memwr\$/.test(wire.name)) for (const bit of bitsOf(wire)) this.writePorts.add(bit);
     else if (isFromSource(wire.name)) {
       const port = module.portsByName.get(module.design.names.id(plainName(wire.name)));
-      const first = module.signals.firstNet.items[port?.signal ?? addSignal(module, wire)];
+      const signal = port?.signal ?? addSignal(module, wire);
+      const first = module.signals.firstNet.items[signal];
       for (const [i, bit] of bitsOf(wire).entries()) this.netOfBit[bit] = first + i;
       this.named.fill(1, wire.firstBit, wire.firstBit + wire.width);
     }

@@ -43,6 +43,15 @@ describe('hierarchy', () => {
     expect(error).toMatchObject({ code: 'unknown-cell', location: { line: 2 } });
   });
 
+  test('a long chain of named wires, and a long loop, are read', async () => {
+    const netlist = await readRtl(`module m(input a, b, output y, output reg z);
+      genvar i; integer k;
+      for (i = 0; i < 301; i = i + 1) begin : g wire w; if (i) assign w = !g[i - 1].w; else assign w = a; end
+      assign y = g[300].w;
+      always @* begin z = a; for (k = 0; k < 1001; k = k + 1) if (b) z = !z; end endmodule`);
+    expect(truthTable(netlist)).toBe('00 01 11 10');
+  });
+
   test('a black box loses its body and keeps its parameters', async () => {
     const { boxes } = await readRtl(HIERARCHY, { isBlackBox: (name) => name === 'invert' });
     expect(boxes?.map(({ name, parameters }) => `${name}(${parameters})`).sort()).toEqual(['narrow()', 'wide(W=2)']);
