@@ -9,6 +9,8 @@ export interface Member {
   readonly inverted: boolean;
   /** How it came to be in its group. */
   readonly by: StatePair['by'];
+  /** Function would have allowed it another place: nothing initialises it, or golden can load it with x. */
+  readonly tentative?: boolean;
 }
 
 export interface Group {

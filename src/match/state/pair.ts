@@ -4,7 +4,8 @@ import type { StateElement } from '../../netlist/netlist.js';
 import type { MapEntry } from '../map-file.js';
 import { SIDES } from '../matching.js';
 import { Bench } from './bench.js';
-import { type Group, type Problem, unpairedIn } from './groups.js';
+import { type Group, hasBothSides, type Member, type Problem, unpairedIn } from './groups.js';
+import { lower } from './lower.js';
 import { groupByLinks, type Link, linksByName } from './named.js';
 import { Refinement, type Refuter } from './refine.js';
 
@@ -47,12 +48,25 @@ export async function pairState(problem: Problem, map: readonly MapEntry[], refu
     if (unpaired(other) === 0 && bench.countFailures(other) === 0) groups = other;
   }
 
+  if (groups.some(({ members }) => members.some(({ tentative }) => tentative))) {
+    // A failure must not be the fruit of a free choice.
+    const fails = bench.countFailures(groups) > 0 || (await refute(lower(problem, groups))).length > 0;
+    if (fails) groups = groups.flatMap(withoutTentative);
+  }
+
   const read = new Set(SIDES.flatMap((side) => machines[side].registers.map(({ element }) => element)));
   const halfRead = links.filter(({ golden, revised }) => read.has(golden) !== read.has(revised));
   return {
     groups: groups.map(inGoldenPolarity),
     excused: new Set(halfRead.flatMap(({ golden, revised }) => [golden, revised])),
   };
+}
+
+function withoutTentative({ members, constant }: Group): Group[] {
+  const alone = (member: Member): Group => ({ members: [member], constant: false });
+  const kept = members.filter(({ tentative }) => !tentative);
+  if (!constant && !hasBothSides(kept)) return members.map(alone);
+  return [{ members: kept, constant }, ...members.filter(({ tentative }) => tentative).map(alone)];
 }
 
 /** A group's variable is named for its first golden register, so it must have that register's value. */

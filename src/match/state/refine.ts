@@ -5,6 +5,8 @@
  * Groups from names or the map file are never split here, so a fault in one stays a failing point.
  */
 
+import { markFanOut } from '../../netlist/cones.js';
+import { Gate } from '../../netlist/netlist.js';
 import type { Comparison, Pattern } from '../comparison.js';
 import type { Bench } from './bench.js';
 import { anchorOf, type Group, hasBothSides, initialOf, type Member, type Problem, unpairedIn } from './groups.js';
@@ -47,8 +49,19 @@ export class Refinement {
   ) {
     this.fixedConstants = given[0].members;
     const reached = bench.settle(given);
+    const { netlist } = problem.machines.golden;
+    const sourcesOfX = [...netlist.gates.keys()].filter((net) =>
+      [Gate.Unknown, Gate.DontCare].includes(netlist.gates[net]),
+    );
+    const mayBeX = markFanOut(netlist, sourcesOfX);
+    const loadsX = ({ register }: Member): boolean =>
+      register.side === 'golden' && PINS.some((pin) => mayBeX[register[pin]]);
     const phased = given.map(({ members, constant }, index) => ({
-      members: members.map((member) => ({ ...member, inverted: member.inverted !== reached[index].value })),
+      members: members.map((member) => ({
+        ...member,
+        inverted: member.inverted !== reached[index].value,
+        tentative: members.length === 1 && (!reached[index].initialised || loadsX(member)),
+      })),
       constant,
     }));
     const forced = bench.forcedToZero(phased);

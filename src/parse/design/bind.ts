@@ -33,7 +33,7 @@ export function bindInstance(module: Module, instance: number): void {
     const pin = connections.pin.items[first + i];
     const port = pin === NONE ? child.ports[i] : child.portsByName.get(pin);
     // Libraries often leave out the pins of wells, or all supplies.
-    if (!port && child.fromLiberty && isSupplyName(design.names.text(pin))) continue;
+    if (!port && (child.fromLiberty || child.blackBox) && isSupplyName(design.names.text(pin))) continue;
     if (!port) throw badPin(module, instance, first + i, pin, 'does not exist');
     if (connections.width(first + i) > 0) bindPort(module, instance, first + i, port);
   }

@@ -8,6 +8,8 @@ export function emptyBlackBoxes(design: Design, isBlackBox: (name: string) => bo
     const name = design.names.text(module.name);
     if (module.blackBox || module.refusal || !isBlackBox(name)) continue;
     const box = new Module(design, module.name, module.position);
+    // What only its insides use is still no candidate for the top.
+    for (const mention of module.mentions.view()) box.mentions.push(mention);
     const { signals } = module;
     for (const { signal, direction, position } of module.ports) {
       const [left, right, flags] = [signals.left, signals.right, signals.flags].map(({ items }) => items[signal]);

@@ -1,6 +1,7 @@
 /** Lists a design's state elements and black boxes, and has the logic that feeds them flattened. */
 
 import { type BlackBox, Gate, type Port, type StateElement, type StatePins } from '../../netlist/netlist.js';
+import { isSupplyName } from '../../netlist/supply-name.js';
 import type { AliasFinder } from './aliases.js';
 import type { Flattener } from './flattener.js';
 import { type Hierarchy, TOP_SCOPE } from './hierarchy.js';
@@ -17,7 +18,9 @@ export function flattenBlackBoxes(hierarchy: Hierarchy, flattener: Flattener): B
     const inputs: Port[] = [];
     const outputs: Port[] = [];
     for (const { signal, direction, firstBit } of module.ports) {
-      for (let bit = module.supplyPins.has(signal) ? -1 : signals.width(signal) - 1; bit >= 0; bit--) {
+      const mayBeSupply = direction === 'inout' && isSupplyName(design.names.text(signals.name.items[signal]));
+      if (mayBeSupply || module.supplyPins.has(signal)) continue;
+      for (let bit = signals.width(signal) - 1; bit >= 0; bit--) {
         const inner = signals.firstNet.items[signal] + bit;
         const pin = module.netName(inner) as string;
         const open = direction !== 'output' && hierarchy.outerNet(scope, firstBit + bit) === NONE;

@@ -13,10 +13,12 @@ interface Library {
   cell(name: string): LibraryCell;
 }
 
-/** A design's own definition of a cell stands, unless it only declares the ports or cannot be read. */
+/** A design's own definition of a cell stands, unless it only declares the ports. */
 export function addLibraryCells(design: Design, library: Library, isBlackBox: (name: string) => boolean): void {
   const modules = [...design.modules.values()];
-  for (const module of modules) module.isCell ||= library.has(design.names.text(module.name));
+  const models = modules.filter((module) => !module.isCell && library.has(design.names.text(module.name)));
+  if (modules.some((module) => !module.isCell && !models.includes(module)))
+    for (const model of models) model.isCell = true;
 
   const unknown = new Set<number>();
   for (const id of new Set(modules.flatMap(({ instances }) => [...new Set(instances.cell.view())]))) {
@@ -24,11 +26,15 @@ export function addLibraryCells(design: Design, library: Library, isBlackBox: (n
     const own = design.modules.get(id);
     if (!library.has(name)) {
       if (!own && !isBlackBox(name)) unknown.add(id);
-    } else if (!own || own.refusal || own.drivers.count + own.instances.count === 0 || isBlackBox(name)) {
+    } else if (!own || onlyDeclares(own) || isBlackBox(name)) {
       design.modules.set(id, cellOrRefusal(design, library, name, isBlackBox(name)));
     }
   }
   if (unknown.size > 0) addPhysicalCells(design, modules, unknown);
+}
+
+function onlyDeclares(module: Module): boolean {
+  return !module.refusal && module.drivers.count + module.instances.count === 0;
 }
 
 function cellOrRefusal(design: Design, library: Library, name: string, asBlackBox: boolean): Module {

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { decide } from '../support/decide.js';
+
+const STUBS = ['ram', 'rom'].map((name) => `module ${name}(input [1:0] at, output q); endmodule`).join('\n');
+const design = (body: string) => `${STUBS} module m(input a, b, output y); ${body} endmodule`;
+const check = (golden: string, revised: string, options = {}) =>
+  decide(design(golden), design(revised), { top: 'm', blackBoxes: ['r?m'], ...options });
+const ONE = 'ram u(.at({a, b}), .q(y));';
+
+test('inputs are compared and outputs shared', async () => {
+  expect(await check(ONE, 'ram renamed(.at({~(~a), b}), .q(n)); buf (y, n);')).toMatchObject({
+    verdict: 'EQ',
+    assumptions: ["black boxes behave alike on both sides: 'ram'"],
+  });
+  expect((await check(ONE, 'ram u(.at({a, a}), .q(y));')).failing).toEqual(['u.at[0]']);
+  expect((await check(ONE, 'ram u(.at({a, b}), .q(n)); not (y, n);')).failing).toEqual(['y']);
+  expect((await check(ONE, 'ram u(.q(y));')).failing).toEqual(['u.at[0]', 'u.at[1]']);
+});
+
+test('an empty module is no black box until it is declared one', async () => {
+  await expect(check(ONE, ONE, { blackBoxes: [] })).rejects.toMatchObject({ code: 'undriven-net' });
+});
+
+test.each([
+  ['of another module', 'rom u(.at({a, b}), .q(y));'],
+  ['that is missing', 'assign y = a;'],
+  ['that is extra, though unread', `${ONE} ram v(.at({a, b}));`],
+])('a box %s is an error', async (_, revised) => {
+  await expect(check(ONE, revised)).rejects.toMatchObject({ code: 'black-box-mismatch' });
+});
+
+test('several renamed boxes need a map file', async () => {
+  const two = (p: string, q: string) =>
+    `ram ${p}(.at({a, b}), .q(p0)); ram ${q}(.at({b, a}), .q(q0)); assign y = p0 & ~q0;`;
+  await expect(check(two('u', 'v'), two('s', 't'))).rejects.toMatchObject({ code: 'black-box-mismatch' });
+  expect((await check(two('u', 'v'), two('s', 't'), { map: { text: 'box u s' } })).verdict).toBe('EQ');
+});
+
+test('a library cell, or a module with a body, can be a black box', async () => {
+  const text = (body: string) => `module leaf(input i, output o); ${body} (o, i); endmodule
+    module core(input i, output o); leaf l(i, o); endmodule
+    module m(input a, output y); core c(a, n); INV g(.A(n), .Y(y)); endmodule`;
+  expect((await decide(text('buf'), text('not'), { blackBoxes: ['core', 'INV'] })).verdict).toBe('EQ');
+});

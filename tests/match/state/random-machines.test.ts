@@ -1,0 +1,138 @@
+import { expect, test } from 'vitest';
+import type { StateReport } from '../../../src/match/matching.js';
+import { Gate } from '../../../src/netlist/netlist.js';
+import { decideNetlists } from '../../support/decide.js';
+import { allowedStarts, build, type Cell, canDiffer, type Logic, not, type Sketch } from '../../support/machines.js';
+
+const SEEDS = Number(process.env.XEC_MACHINE_SEEDS ?? 120);
+
+function dice(seed: number) {
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  const below = (count: number) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * count);
+  };
+  const pick = <Item>(items: readonly Item[]) => items[below(items.length)];
+  const logic = (names: readonly string[], depth = 2): Logic => {
+    if (depth === 0 || below(5) === 0) return pick(names);
+    return [pick([Gate.And, Gate.Or, Gate.Nand, Gate.Xor, Gate.Xor]), logic(names, depth - 1), logic(names, depth - 1)];
+  };
+  return { pick, logic, oneIn: (count: number) => below(count) === 0 };
+}
+
+/** A machine, and what synthesis might make of it. */
+function synthesise({ pick, logic, oneIn }: ReturnType<typeof dice>, renames: boolean) {
+  const names = ['p', 'q', 'r'].slice(0, pick([2, 3]));
+  const extra = pick(['constant', 'merged', 'unread', 'none']);
+  const visible = ['a', 'b', ...names, ...(extra === 'constant' || extra === 'merged' ? ['e'] : [])];
+  const outputs = [logic(visible), logic(visible)];
+  const golden: Sketch = { cells: [], outputs };
+  const wires: Record<string, Logic> = {};
+  const revised: Sketch = { cells: [], wires, outputs };
+  const hide = (logic: Logic): Logic =>
+    typeof logic === 'string'
+      ? renames && /^[pqre]$/.test(logic)
+        ? `${logic}_net`
+        : logic
+      : [logic[0], ...(logic.slice(1) as Logic[]).map(hide)];
+
+  for (const name of names) {
+    const kind = name === 'q' && oneIn(2) ? 'latch' : 'flop';
+    const clock = oneIn(4) ? not('clk') : 'clk';
+    const load = logic(kind === 'latch' ? ['a', 'b', 'p'] : visible);
+    const enable = kind === 'flop' && oneIn(2) ? logic(visible, 1) : undefined;
+    const held = (data: Logic): Logic => (enable ? [Gate.Mux, name, data, enable] : data);
+    const cell: Cell = { name, kind, clock, data: held(load), [pick(['set', 'reset', 'reset', 'neither'])]: 'rst' };
+    if (oneIn(4)) cell.initial = pick([0, 1] as const);
+    golden.cells.push(oneIn(8) ? { ...cell, data: held([Gate.DontCare, load, [Gate.And, 'a', 'b']]) } : cell);
+
+    let made: Cell = { ...cell, name: `${name}_cell`, data: hide(cell.data) };
+    if (enable && oneIn(2)) {
+      revised.cells.push({ name: `${name}_gate`, kind: 'latch', clock: not(clock), data: hide(enable) });
+      made = { ...made, data: hide(load), clock: [Gate.Nor, not(clock), not(`${name}_gate`)] };
+    }
+    const inverts = oneIn(3);
+    const initial = cell.initial === undefined ? undefined : ((1 - cell.initial) as 0 | 1);
+    revised.cells.push(inverts ? { ...made, data: not(made.data), set: made.reset, reset: made.set, initial } : made);
+    wires[hide(name) as string] = inverts ? not(made.name) : made.name;
+  }
+  if (extra === 'constant')
+    golden.cells.push({ name: 'e', kind: 'flop', clock: 'clk', data: [Gate.And, 'e', 'a'], reset: 'rst' });
+  if (extra === 'merged') golden.cells.push({ ...golden.cells[0], name: 'e' });
+  if (extra === 'unread') golden.cells.push({ name: 'e', kind: 'flop', clock: 'clk', data: logic(visible) });
+  wires[renames ? 'e_net' : 'e_wire'] = extra === 'merged' ? hide('p') : [Gate.Zero];
+  if (!renames) wires.e = [Gate.And, 'e_wire', 'e_wire'];
+  revised.outputs = outputs.map(hide);
+  return { golden, revised };
+}
+
+function plantFault({ pick, logic }: ReturnType<typeof dice>, { cells, outputs }: Sketch) {
+  const cell = pick(cells);
+  const change = pick<Partial<Cell> | 'output'>([
+    { clock: not(cell.clock) },
+    { clock: [Gate.And, cell.clock, 'a'] },
+    { data: not(cell.data) },
+    { data: [Gate.Or, cell.data, [Gate.And, 'a', 'b']] },
+    { data: cell.kind === 'flop' ? cell.name : 'a' },
+    { data: [Gate.Zero] },
+    { set: cell.reset, reset: cell.set },
+    { set: undefined, reset: undefined },
+    { set: undefined, reset: 'b' },
+    { initial: cell.initial === 1 ? 0 : 1 },
+    { kind: 'flop' },
+    'output',
+  ]);
+  if (change === 'output') outputs[0] = [Gate.Xor, outputs[0], logic(['a', cell.name], 1)];
+  else Object.assign(cell, change);
+}
+
+async function judge(seed: number, renames: boolean, faulty: boolean) {
+  const random = dice(seed);
+  const sketches = synthesise(random, renames);
+  if (faulty) plantFault(random, sketches.revised);
+  // Every other pair is also tried the other way round, where merged flops become copies.
+  const swaps = faulty && seed % 2 === 1 && !JSON.stringify(sketches.golden).includes(`[${Gate.DontCare},`);
+  const [golden, revised] = (swaps ? [sketches.revised, sketches.golden] : [sketches.golden, sketches.revised]).map(
+    build,
+  );
+  const { verdict, state } = await decideNetlists(golden, revised);
+  if (verdict === 'EQ') {
+    const starts = allowedStarts(golden, revised, state as StateReport);
+    expect(starts.length, `seed ${seed}: the assumptions can be met`).toBeGreaterThan(0);
+    expect(canDiffer(golden, revised, starts), `seed ${seed}: EQ holds in every run`).toBe(false);
+  }
+  return verdict;
+}
+
+async function verdicts(renames: boolean, faulty: boolean) {
+  const found = { EQ: [] as number[], NEQ: [] as number[], UNDECIDED: [] as number[] };
+  for (let seed = 0; seed < SEEDS; seed++) found[(await judge(seed, renames, faulty)) as keyof typeof found].push(seed);
+  if (process.env.DBG)
+    console.log(
+      renames,
+      faulty,
+      found.EQ.length,
+      found.NEQ.length,
+      found.UNDECIDED.length,
+      faulty ? '' : JSON.stringify([found.NEQ.slice(0, 20), found.UNDECIDED.slice(0, 20)]),
+    );
+  return found;
+}
+
+test.each([
+  ['kept', false, 0.95],
+  ['lost', true, 0.9],
+])('with names %s, correct synthesis is never NEQ, and its EQ holds in every run', async (_, renames, share) => {
+  const { EQ, NEQ } = await verdicts(renames, false);
+  expect(NEQ).toEqual([]);
+  expect(EQ.length).toBeGreaterThanOrEqual(SEEDS * share);
+});
+
+test.each([
+  ['kept', false],
+  ['lost', true],
+])('with names %s, a planted fault is EQ only if no run shows it', async (_, renames) => {
+  const { EQ, NEQ } = await verdicts(renames, true);
+  expect(EQ.length).toBeGreaterThan(0);
+  expect(NEQ.length).toBeGreaterThan(0);
+});
