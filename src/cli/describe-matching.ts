@@ -14,6 +14,9 @@ export function describeMatching(result: CheckResult): string[] {
   return [
     ...(hasOnlyOutputs(result) ? [] : describeKinds(result)),
     ...(result.state ? describeState(result.state) : []),
+    ...(result.verdict === 'NEQ' && result.state
+      ? ['  the stored values in the witness have not been shown to be reachable']
+      : []),
     ...assumed.map((sentence) => `  assumed: ${sentence}`),
   ];
 }

@@ -33,8 +33,8 @@ test.each(PAIRS)('a changed cell in $name is caught', async ({ golden, revised }
 
 test("gcd's re-encoded state machine is named as the cause", async () => {
   const result = await check(shared('gcd/gcd_rtl.v'), shared('gcd/gcd_sky130hd.v'), { liberty, top: 'gcd' });
-  expect(result).toMatchObject({ verdict: 'UNDECIDED', reason: 'unpaired-state', state: { golden: 34, revised: 35 } });
-  expect(result.state?.cause).toContain('re-encoded');
+  expect(result).toMatchObject({ verdict: 'UNDECIDED', reason: 'unpaired-state' });
+  expect(result.state?.cause).toMatch(/re-encoded.*34 bits of state against 35/);
 });
 
 test.each(['sky130hd_tt', 'sg13g2_typ'])('every cell of %s is modelled', (name) => {

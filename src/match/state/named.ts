@@ -1,5 +1,6 @@
 /** Pairs registers by the map file and by their names. Neither is trusted: every pair is proved like any other. */
 
+import { isGeneratedName } from '../../netlist/generated-name.js';
 import type { StateElement } from '../../netlist/netlist.js';
 import { type MapEntry, mapFinder, resolveEntry } from '../map-file.js';
 import { type Both, onBoth, SIDES } from '../matching.js';
@@ -17,8 +18,6 @@ export interface Link extends Both<StateElement> {
   readonly inverted: boolean;
 }
 
-/** Numbered by a tool, so two netlists can share such a name by chance. */
-const GENERATED = /(^|[./])(_+\d+_*|(n|net|g|u|w|wire)_?\d+|\$.*|state#\d+)$/i;
 /** One exact name outweighs any likely number of loose ones. */
 const WEIGHTS = { exact: 10_000, spelling: 100, loose: 1 };
 
@@ -49,7 +48,7 @@ function indexByKey(elements: readonly StateElement[], useGenerated: boolean): M
   for (const element of elements) {
     const instance = element.instance === undefined ? [] : [{ name: element.instance, inverted: false }];
     for (const alias of [...element.aliases, ...instance]) {
-      if (!useGenerated && GENERATED.test(alias.name)) continue;
+      if (!useGenerated && isGeneratedName(alias.name)) continue;
       // Yosys names a flop `q$_DFF_P_`, and most other tools `q_reg`.
       const words = spelling(alias.name.replace(/\$_[A-Z]+_\w*$/, ''));
       const spelt = alias === instance[0] ? words.replace(/_reg((_\d+)*)$/i, '$1') : words;

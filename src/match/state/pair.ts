@@ -29,6 +29,7 @@ export async function pairState(problem: Problem, map: readonly MapEntry[], refu
       if ((await refinement.run(refute, allOrNothing)) && unpaired(refinement.groups()) < unpaired(best)) {
         best = refinement.groups();
       }
+      if (!refinement.refusedConstants) break;
     }
     return best;
   }

@@ -33,6 +33,8 @@ interface Atom {
 const isRevised = ({ anchor }: Atom): boolean => anchor.register.side === 'revised';
 
 export class Refinement {
+  /** Whether a register that looked constant was not allowed to be. Its twin in golden may have been. */
+  refusedConstants = false;
   private readonly fixedConstants: readonly Member[];
   private constants: Atom[];
   private classes: Atom[][] = [];
@@ -89,9 +91,12 @@ export class Refinement {
   /** With `allOrNothing`, gives up and returns false as soon as a register is unpaired. */
   async run(refute: Refuter, allOrNothing: boolean): Promise<boolean> {
     for (;;) {
-      while (this.splitBy(WORDS_PER_ROUND, (groups, round) => this.bench.runAtRandom(groups, round)));
-      if (this.evictConstants((atom) => !atom.mayBeConstant)) continue;
       if (allOrNothing && unpairedIn(this.groups()).length > 0) return false;
+      if (this.splitBy(WORDS_PER_ROUND, (groups, round) => this.bench.runAtRandom(groups, round))) continue;
+      if (this.evictConstants((atom) => !atom.mayBeConstant)) {
+        this.refusedConstants = true;
+        continue;
+      }
       if (!(await this.splitByProof(refute)) && !this.separateUnjustified()) return true;
     }
   }

@@ -1,5 +1,6 @@
 /** Lists a design's state elements and black boxes, and has the logic that feeds them flattened. */
 
+import { isGeneratedName } from '../../netlist/generated-name.js';
 import { type BlackBox, Gate, type Port, type StateElement, type StatePins } from '../../netlist/netlist.js';
 import { isSupplyName } from '../../netlist/supply-name.js';
 import type { AliasFinder } from './aliases.js';
@@ -58,9 +59,11 @@ export function flattenState(hierarchy: Hierarchy, flattener: Flattener, finder:
     const inCell = module.isCell && scope !== TOP_SCOPE;
     const initial = module.faninsOf(net)[4];
     const ownName = inCell ? undefined : hierarchy.netName(scope, net);
+    const names = aliases.filter(({ inverted }) => !inverted).map(({ name }) => name);
+    const alias = names.find((name) => !isGeneratedName(name)) ?? names[0];
     return {
       kind: module.drivers.kind.items[driver] === Wiring.Flop ? 'flop' : 'latch',
-      name: ownName ?? aliases.find(({ inverted }) => !inverted)?.name ?? (hierarchy.path(scope) || `state#${net}`),
+      name: ownName ?? alias ?? (hierarchy.path(scope) || `state#${net}`),
       aliases,
       instance: inCell ? hierarchy.path(scope) : undefined,
       net: flattener.resolve(scope, net),

@@ -52,7 +52,8 @@ function drivePin(scope: CellScope, pin: Pin, nodes: ReadonlyMap<string, number>
   const unknown = attributes.get('x_function');
   if (unknown) value = module.addGate(Gate.DontCare, [value, scope.lower(unknown, member)], NONE);
   const floats = attributes.get('three_state');
-  if (!floats) module.addDriver(Wiring.Alias, net, [value], NONE);
+  // A buffer must leave a gate, or it would pass z on as a wire does.
+  if (!floats) module.addDriver(module.signals.holding(value) === NONE ? Wiring.Alias : Gate.Buf, net, [value], NONE);
   else
     module.addDriver(
       Wiring.TriState,

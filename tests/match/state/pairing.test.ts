@@ -71,7 +71,7 @@ test.each([
   ['a latch and a gate', 'LATCH l(.G(~clk), .D(b & rn), .Q(e)); assign g = clk & e;', 'EQ'],
   ['the wrong enable', 'CLKGATE u(.CK(clk), .EN(b), .GCK(g));', 'NEQ'],
   ['a gate without a latch', 'assign g = clk & b & rn;', 'NEQ'],
-  ['a latch that is open on the wrong phase', 'LATCH l(.G(clk), .D(b & rn), .Q(e)); assign g = clk & e;', 'UNDECIDED'],
+  ['a latch that is open on the wrong phase', 'LATCH l(.G(clk), .D(b & rn), .Q(e)); assign g = clk & e;', 'NEQ'],
 ])('an enable against %s', async (_, gate, verdict) => {
   const result = await check(flop('f', '(b & rn) ? a : y', 'y'), `${gate} DFF f(.CK(g), .D(a), .Q(y));`);
   expect(result.verdict).toBe(verdict);
@@ -101,8 +101,10 @@ test('a flop of revised that merely keeps its value is not taken for a constant'
 test('copies in revised must agree even where golden is x', async () => {
   const golden = `${flop('f', "b ? 1'bx : a", 'q')} assign y = 1'b0 | (q ? a : a);`;
   const revised = (second: string) => `${flop('q_reg', 'a', 'n1')} ${flop('u2', second, 'q')} assign y = a ^ n1 ^ q;`;
+  const map = { text: 'q q\nq n1' };
   expect((await check(golden, revised('a'))).verdict).toBe('EQ');
-  expect((await check(golden, revised('a ^ b'))).verdict).toBe('NEQ');
+  expect((await check(golden, revised('a ^ b'))).verdict).toBe('UNDECIDED');
+  expect((await check(golden, revised('a ^ b'), { map })).failing).toEqual(['revised:n1:data']);
 });
 
 test('unpaired state leaves undecided what it decides, and nothing else', async () => {

@@ -107,15 +107,6 @@ async function judge(seed: number, renames: boolean, faulty: boolean) {
 async function verdicts(renames: boolean, faulty: boolean) {
   const found = { EQ: [] as number[], NEQ: [] as number[], UNDECIDED: [] as number[] };
   for (let seed = 0; seed < SEEDS; seed++) found[(await judge(seed, renames, faulty)) as keyof typeof found].push(seed);
-  if (process.env.DBG)
-    console.log(
-      renames,
-      faulty,
-      found.EQ.length,
-      found.NEQ.length,
-      found.UNDECIDED.length,
-      faulty ? '' : JSON.stringify([found.NEQ.slice(0, 20), found.UNDECIDED.slice(0, 20)]),
-    );
   return found;
 }
 
