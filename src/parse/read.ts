@@ -9,7 +9,8 @@ import { Design } from './design/design.js';
 import { flatten } from './design/flatten.js';
 import type { Undriven } from './design/flattener.js';
 import { link } from './design/link.js';
-import type { Module } from './design/module.js';
+import { Module } from './design/module.js';
+import { NONE } from './design/none.js';
 import { findTop } from './design/top.js';
 import type { Library } from './liberty/library.js';
 import { loadSource, type Source, type SourceInput } from './source.js';
@@ -26,6 +27,9 @@ export interface ReadOptions extends PreprocessorOptions {
   readonly blackBoxes?: readonly string[];
   readonly undriven?: Undriven;
 }
+
+const RTL_STATEMENT = /^[ \t]*(?:always(?:_comb|_ff|_latch)?|parameter|localparam|generate|function)[\s@]/m;
+const SEARCHED_BYTES = 2 ** 24;
 
 const nameOf = (input: SourceInput): string => (typeof input === 'string' ? input : (input.name ?? ''));
 
@@ -51,11 +55,16 @@ export async function readDesign(inputs: readonly SourceInput[], options: ReadOp
   try {
     return readStructural(sources, options);
   } catch (error) {
-    if (!(error instanceof InputError && suggestsRtl(error))) throw error;
+    if (!(error instanceof InputError && suggestsRtl(error, sources))) throw error;
   }
   const { elaborate } = await import('./rtl/elaborate.js');
   const isLibraryCell = (name: string): boolean => options.library?.has(name) ?? false;
-  return finish(await elaborate(design, sources, { ...options, isBlackBox: boxTest(options), isLibraryCell }), options);
+  const cells = {
+    isBlackBox: boxTest(options),
+    isLibraryCell,
+    describeCell: (name: string) => cellNamed(name, options),
+  };
+  return finish(await elaborate(design, sources, { ...options, ...cells }), options);
 }
 
 /**
@@ -69,8 +78,11 @@ export function readNetlist(input: SourceInput | readonly SourceInput[], options
   );
 }
 
-function suggestsRtl({ code, location }: InputError): boolean {
-  return code === 'not-structural' || (code === 'syntax' && /\.svh?(\.gz)?$/i.test(location?.file ?? ''));
+/** The structural reader may stop at something that is legal in RTL before it meets the first sign of RTL. */
+function suggestsRtl({ code, location }: InputError, sources: readonly Source[]): boolean {
+  if (code !== 'syntax' && code !== 'bad-select') return code === 'not-structural';
+  if (code === 'syntax' && /\.svh?(\.gz)?$/i.test(location?.file ?? '')) return true;
+  return sources.some(({ bytes }) => RTL_STATEMENT.test(bytes.toString('latin1', 0, SEARCHED_BYTES)));
 }
 
 function readStructural(sources: readonly Source[], options: ReadOptions): Netlist {
@@ -94,6 +106,18 @@ function supplyCells(design: Design, options: ReadOptions): void {
   addBuiltinCells(design);
   options.library?.addCellsTo(design, boxTest(options));
   if (options.blackBoxes?.length) emptyBlackBoxes(design, boxTest(options));
+}
+
+/** A built-in or Liberty cell, in a design of its own. */
+function cellNamed(name: string, { library }: ReadOptions): Module | undefined {
+  const design = new Design();
+  const cell = design.names.id(name);
+  const user = new Module(design, design.names.id(''), NONE);
+  user.instances.add(cell, NONE, NONE, 0);
+  user.mentions.push(cell);
+  design.addModule(user);
+  supplyCells(design, { library, blackBoxes: [name] });
+  return design.modules.get(cell);
 }
 
 function flattenTop(top: Module, options: ReadOptions): Netlist {

@@ -30,6 +30,10 @@ export class RandomRtl extends Random {
         always @* begin for (i = 0; i < 4; i = i + 1) m[i] = a + i; m[k[2:0]] = c; r = m[${this.index()}]; end`,
       () => `reg [7:0] rom [2:6]; initial begin ${[2, 3, 5, 6].map((i) => `rom[${i}] = ${this.constant(8)};`).join(' ')} end
         assign y = rom[${this.pick(['a', 'k[2:0]', 'k[1:0]', 'c[1:3]'])}];`,
+      // Icarus 11 lets an inner index that is out of range select another word, so only the outer one is.
+      () => `reg [7:0] m [${this.pick(['1:3', '2:0'])}][${this.pick(['0:3', '3:0'])}]; reg [7:0] r; assign y = r; integer i, j;
+        always @* begin for (i = 0; i < 4; i = i + 1) for (j = 0; j < 4; j = j + 1) m[i][j] = {a, 4'd0} + 4 * i + j;
+        m[k[4:2]][k[1:0]] = c; r = m[a[2:0]][c[1:2]]; end`,
     ])();
     return `module ${name}(${PORTS}, output [7:0] y);\n${body}\nendmodule`;
   }

@@ -1,81 +1,94 @@
 /**
- * The table of a `.names` as gates. Mapped netlists list every minterm of a look-up table, and a sum of those would be
- * large and would share no inner point with the logic that it came from, so narrow tables are decomposed instead.
+ * The table of a `.names` as gates. A plain sum of its cubes would be large and would share few inner points with the
+ * logic that it came from, which is what a proof lives on. So we take out the inputs that it is an exclusive or of,
+ * shorten lists of minterms, and factor what is left algebraically, as in Brayton's quick factoring.
  */
 
 import type { Logic } from '../design/logic.js';
+import { type Cube, isNarrow, literalsOf, simplify } from './truth-table.js';
 
-/** Each cube has `0`, `1` or `-` for each input. */
-export type Cubes = readonly string[];
+/** A product of literals, or a gate. */
+type Form = Cube | { readonly gate: 'all' | 'any' | 'xor' | 'not'; readonly of: readonly Form[] };
 
-const WIDEST_TABLE = 8;
-
-/** Truth tables have a bit for each minterm, always of `WIDEST_TABLE` variables. */
-const ALL = (1n << BigInt(2 ** WIDEST_TABLE)) - 1n;
-const STRIDES = Array.from({ length: WIDEST_TABLE }, (_, variable) => BigInt(2 ** variable));
-const WHERE_0 = STRIDES.map((stride) => ALL / ((1n << stride) + 1n));
-const VARIABLES = STRIDES.map((_, variable) => variable);
+/** A table that is wider than a `Cube`, or too long to factor quickly, stays a sum of products. */
+const MOST_INPUTS = 15;
+const MOST_ROWS = 256;
 
 export class Covers {
   /** Netlists repeat their tables many times. */
-  private readonly bestVariable = new Map<string, number>();
+  private readonly forms = new Map<string, Form>();
 
-  /** The net that is 1 where some cube matches. */
-  add(logic: Logic, inputs: readonly number[], cubes: Cubes): number {
-    if (inputs.length <= WIDEST_TABLE && cubes.length > 1) return this.decompose(logic, inputs, tableOf(cubes));
-    const literal = (net: number, value: string): number => {
-      if (value === '-') return logic.one;
-      return value === '1' ? net : logic.not(net);
+  /** The net that is 1 where some row matches. Each has `0`, `1` or `-` for each input. */
+  add(logic: Logic, inputs: readonly number[], rows: readonly string[]): number {
+    const netOf = (literal: number): number => (literal & 1 ? logic.not(inputs[literal >> 1]) : inputs[literal >> 1]);
+    if (inputs.length > MOST_INPUTS || rows.length > MOST_ROWS || rows.length < 2) {
+      return logic.any(rows.map((row) => logic.all(literalsIn(row).map(netOf))));
+    }
+    const key = rows.join();
+    const form = this.forms.get(key) ?? formOf(inputs.length, rows);
+    this.forms.set(key, form);
+    const build = (part: Form): number => {
+      if (typeof part === 'number') return logic.all(literalsOf(part).map(netOf));
+      const nets = part.of.map(build);
+      if (part.gate === 'not') return logic.not(nets[0]);
+      return part.gate === 'xor' ? nets.reduce((a, b) => logic.xor(a, b)) : logic[part.gate](nets);
     };
-    return logic.any(cubes.map((cube) => logic.all(inputs.map((net, i) => literal(net, cube[i])))));
-  }
-
-  private decompose(logic: Logic, inputs: readonly number[], table: bigint): number {
-    if (table === 0n) return logic.zero;
-    // A function and its complement share their gates.
-    if (table & 1n) return logic.not(this.decompose(logic, inputs, table ^ ALL));
-    const key = table.toString(16);
-    const variable = this.bestVariable.get(key) ?? cheapestSplit(table);
-    this.bestVariable.set(key, variable);
-
-    const select = inputs[variable];
-    const [low, high] = cofactors(table, variable);
-    const when0 = this.decompose(logic, inputs, low);
-    if ((low ^ high) === ALL) return logic.xor(select, when0);
-    if (high === ALL) return logic.or(select, when0);
-    if (high === 0n) return logic.and(logic.not(select), when0);
-    const when1 = this.decompose(logic, inputs, high);
-    return low === 0n ? logic.and(select, when1) : logic.mux(select, when0, when1);
+    return build(form);
   }
 }
 
-function tableOf(cubes: Cubes): bigint {
-  let table = 0n;
-  for (const cube of cubes) {
-    let minterms = ALL;
-    for (let i = 0; i < cube.length; i++) if (cube[i] !== '-') minterms &= cube[i] === '0' ? WHERE_0[i] : ~WHERE_0[i];
-    table |= minterms;
+function literalsIn(row: string): number[] {
+  const literals: number[] = [];
+  for (let i = 0; i < row.length; i++) if (row[i] !== '-') literals.push(2 * i + Number(row[i] === '0'));
+  return literals;
+}
+
+function formOf(width: number, rows: readonly string[]): Form {
+  const cubes = [...new Set(rows)].map((row) => literalsIn(row).reduce((cube, literal) => cube | (1 << literal), 0));
+  if (!isNarrow(width)) return factor(cubes);
+  const { parity, onSet, offSet } = simplify(cubes, width);
+  const given = parity.length === 0 && cubes.length <= onSet.length ? [factor(cubes)] : [];
+  const candidates: Form[] = [...given, factor(onSet), { gate: 'not', of: [factor(offSet)] }];
+  const smallest = candidates.reduce((best, form) => (sizeOf(form) < sizeOf(best) ? form : best));
+  return { gate: 'xor', of: [smallest, ...parity] };
+}
+
+function sizeOf(form: Form): number {
+  return typeof form === 'number'
+    ? literalsOf(form).length
+    : form.of.reduce((sum: number, part) => sum + sizeOf(part), 0);
+}
+
+/** No two cubes are the same. */
+function factor(cubes: readonly Cube[]): Form {
+  const first = repeatedLiteral(cubes);
+  if (first === 0) return { gate: 'any', of: cubes };
+  let kernel = cubes;
+  for (let literal = first; literal !== 0; literal = repeatedLiteral(kernel)) kernel = quotientOf(kernel, [literal]);
+  // The quotient by a kernel is worth dividing by if it is a sum. Otherwise a literal is all there is to take out.
+  const cofactor = quotientOf(cubes, kernel);
+  const divisor = cofactor.length > 1 ? cofactor : [first];
+  const quotient = quotientOf(cubes, divisor);
+  const remainder = cubes.filter(
+    (cube) => !divisor.some((part) => (cube & part) === part && quotient.includes(cube ^ part)),
+  );
+  return { gate: 'any', of: [{ gate: 'all', of: [factor(divisor), factor(quotient)] }, factor(remainder)] };
+}
+
+/** The literal that the most cubes have, or 0 if no two share one. */
+function repeatedLiteral(cubes: readonly Cube[]): Cube {
+  let [best, most] = [0, 1];
+  for (let left = cubes.reduce((all, cube) => all | cube, 0); left !== 0; left &= left - 1) {
+    const literal = left & -left;
+    let count = 0;
+    for (const cube of cubes) if (cube & literal) count++;
+    if (count > most) [best, most] = [literal, count];
   }
-  return table;
+  return best;
 }
 
-function cofactors(table: bigint, variable: number): [bigint, bigint] {
-  const stride = STRIDES[variable];
-  const [low, high] = [table & WHERE_0[variable], (table >> stride) & WHERE_0[variable]];
-  return [low | (low << stride), high | (high << stride)];
-}
-
-function dependsOn(table: bigint, variable: number): boolean {
-  return ((table ^ (table >> STRIDES[variable])) & WHERE_0[variable]) !== 0n;
-}
-
-/** The variable that leaves the fewest others in its cofactors, a complementary pair counting once. */
-function cheapestSplit(table: bigint): number {
-  const support = VARIABLES.filter((variable) => dependsOn(table, variable));
-  const size = (part: bigint): number => support.filter((variable) => dependsOn(part, variable)).length;
-  const costs = support.map((variable) => {
-    const [low, high] = cofactors(table, variable);
-    return size(low) + ((low ^ high) === ALL ? 0 : size(high));
-  });
-  return support[costs.indexOf(Math.min(...costs))];
+/** Each cube whose product with every part of the divisor is among the cubes. */
+function quotientOf(cubes: readonly Cube[], [first, ...others]: readonly Cube[]): Cube[] {
+  const candidates = cubes.filter((cube) => (cube & first) === first).map((cube) => cube ^ first);
+  return candidates.filter((rest) => others.every((part) => (rest & part) === 0 && cubes.includes(rest | part)));
 }

@@ -1,67 +1,40 @@
-/**
- * Yosys turns some arrays into lists of registers. It then drops the high bits of their indices and invents the words
- * below their lowest, so that an index out of range would read or write some word. We undo both by elaborating again
- * with each index of such an array shifted by zero. That leaves a cell which has the whole index, and the width of the
- * zero, which Yosys works out from the array's declaration, tells us the lowest word.
- */
+/** Gives the switches that Yosys makes for a list of registers the whole of their index. See array-text.ts. */
 
 import { Bit, type Bits, type Cell, pin, type RtlModule, switchesOf } from './rtlil.js';
 
-/** The width of the zero for an array that starts at 0: one that no design would use. */
-const MARK_WIDTH = 1009;
-const LIST_ADDRESS = /^\$mem2reg_(?:rd|wr)\$.*?([A-Za-z_]\w*)\$[^$]*\$\d+_ADDR$/;
-const TOKEN = /("(?:[^"\\\n]|\\.)*"|\\\S+|::|\bmodule\s+[\w$]+|[\w$]+\s*\[|[[\]?:])/;
+/** The width of the zero that marks the index of an array that starts at 0: one that no design would use. */
+export const MARK_WIDTH = 1009;
 
-/** The arrays that are affected, as `module array`. */
-export function listedArrays(modules: Iterable<RtlModule>): Set<string> {
-  const arrays = new Set<string>();
-  for (const { sourceName, wires } of modules) {
-    for (const name of wires.keys()) {
-      const array = LIST_ADDRESS.exec(name)?.[1];
-      if (array) arrays.add(`${sourceName} ${array}`);
-    }
-  }
-  return arrays;
-}
+/** Between the mark and the switch, Yosys may take off an offset, turn the index round and add the other dimensions. */
+const MOST_STEPS = 3;
 
-interface Bracket {
-  readonly array: string;
-  /** Where it opens, and where its colon is if it holds a range. */
-  readonly opening: number;
-  colon?: number;
-  questions: number;
-}
+/** Each such switch then also tests one bit more, which is not 0 if the index is negative or x. */
+export function restoreIndices(module: RtlModule): void {
+  if (!module.cells.some(isMark)) return;
+  const cellOf = new Map(module.cells.map((cell) => [pin(cell, 'Y')[0], cell]));
+  const sourceOf = new Map(module.connections.map(({ target, value }) => [target[0], value[0]]));
+  const markBehind = (cell: Cell | undefined, steps: number): Cell | undefined => {
+    if (!cell || isMark(cell)) return cell;
+    if (steps === 0 || (cell.type !== '$add' && cell.type !== '$sub')) return undefined;
+    return markBehind(cellOf.get(pin(cell, 'A')[0]), steps - 1) ?? markBehind(cellOf.get(pin(cell, 'B')[0]), steps - 1);
+  };
 
-/** The text has no comments. Lines stay where they are. */
-export function markIndices(text: string, arrays: ReadonlySet<string>): string {
-  const pieces = text.split(TOKEN);
-  const between = (from: number, to: number): string =>
-    `(${pieces
-      .slice(from + 1, to)
-      .join('')
-      .replaceAll('\n', ' ')})`;
-  const lowest = new Map<string, string>();
-  const open: Bracket[] = [];
-  let module = '';
-  for (let i = 1; i < pieces.length; i += 2) {
-    const [token, bracket] = [pieces[i], open.at(-1)];
-    if (token.startsWith('\\')) continue;
-    if (token.endsWith('[')) open.push({ array: `${module} ${token.slice(0, -1).trim()}`, opening: i, questions: 0 });
-    else if (token.startsWith('module')) module = token.slice('module'.length).trim();
-    else if (bracket && token === '?') bracket.questions++;
-    else if (bracket && token === ':' && bracket.questions-- === 0) bracket.colon = i;
-    else if (bracket && token === ']' && open.pop() && arrays.has(bracket.array)) {
-      const { array, opening, colon } = bracket;
-      if (colon === undefined) {
-        pieces[opening] += '(';
-        pieces[i] = `)<<<{(${MARK_WIDTH}+${lowest.get(array) ?? 0}){1'b0}}]`;
-      } else if (!/[+-]\s*$/.test(pieces[colon - 1])) {
-        const [left, right] = [between(opening, colon), between(colon, i)];
-        lowest.set(array, `(${left}<${right}?${left}:${right})`);
+  for (const choice of module.processes.flatMap(({ body }) => switchesOf(body))) {
+    const [lowestBit = Bit.Zero] = choice.selector;
+    const index = cellOf.get(sourceOf.get(lowestBit) ?? lowestBit);
+    const mark = markBehind(index, MOST_STEPS);
+    if (!index || !mark) continue;
+    const selector = Array.from({ length: pin(index, 'Y').length + 1 }, () => module.bitCount++);
+    const pins = new Map(Object.entries({ '\\A': pin(index, 'Y'), '\\Y': selector }));
+    module.cells.push({ ...index, type: '$index', pins });
+    choice.selector = selector;
+    const lowestWord = pin(mark, 'B').length - MARK_WIDTH;
+    for (const { labels } of choice.branches) {
+      for (const [i, label] of labels.entries()) {
+        labels[i] = selector.map((_, bit) => (numberOf(label) < lowestWord ? Bit.Unknown : (label[bit] ?? Bit.Zero)));
       }
     }
   }
-  return pieces.join('');
 }
 
 function isMark(cell: Cell): boolean {
@@ -71,25 +44,4 @@ function isMark(cell: Cell): boolean {
 
 function numberOf(label: Bits): number {
   return label.reduce((sum, bit, i) => sum + bit * 2 ** i, 0);
-}
-
-/** Makes each switch on a marked index test all of it, and one bit more that is not 0 if it is negative or x. */
-export function restoreIndices(module: RtlModule): void {
-  const markOf = new Map(module.cells.filter(isMark).map((cell) => [pin(cell, 'Y')[0], cell]));
-  if (markOf.size === 0) return;
-  const sourceOf = new Map(module.connections.map(({ target, value }) => [target[0], value[0]]));
-  for (const choice of module.processes.flatMap(({ body }) => switchesOf(body))) {
-    const mark = markOf.get(choice.selector[0]) ?? markOf.get(sourceOf.get(choice.selector[0]) ?? Bit.Zero);
-    if (!mark) continue;
-    if (mark.type !== '$index') mark.pins.set('\\Y', [...pin(mark, 'Y'), module.bitCount++]);
-    mark.type = '$index';
-    const selector = pin(mark, 'Y');
-    const lowest = pin(mark, 'B').length - MARK_WIDTH;
-    choice.selector = selector;
-    for (const { labels } of choice.branches) {
-      for (const [i, label] of labels.entries()) {
-        labels[i] = selector.map((_, bit) => (numberOf(label) < lowest ? Bit.Unknown : (label[bit] ?? Bit.Zero)));
-      }
-    }
-  }
 }

@@ -5,14 +5,14 @@ import type { Design } from '../design/design.js';
 import { Module } from '../design/module.js';
 import { makeBlackBox } from '../design/storage.js';
 import type { Source } from '../source.js';
-import { listedArrays, markIndices } from './array-index.js';
+import { findArrays, rewriteIndices } from './array-text.js';
 import { checkCaseEqualities, type LoweredModule } from './case-equality.js';
 import { lowerModule } from './lower.js';
 import { addPorts } from './nets.js';
 import { readRtlil } from './read-rtlil.js';
 import { type Cell, isFromSource, plainName, type RtlModule } from './rtlil.js';
 import { Workspace } from './workspace.js';
-import { runYosys, type YosysJob } from './yosys.js';
+import { runYosys } from './yosys.js';
 
 export interface RtlOptions {
   readonly top?: string;
@@ -23,6 +23,8 @@ export interface RtlOptions {
   readonly isBlackBox?: (module: string) => boolean;
   /** A file's models of library cells are never taken for the top module. */
   readonly isLibraryCell?: (module: string) => boolean;
+  /** A cell that the caller will add, for its ports. */
+  readonly describeCell?: (cell: string) => Module | undefined;
 }
 
 type RtlModules = ReadonlyMap<string, RtlModule>;
@@ -42,18 +44,19 @@ export async function elaborate(design: Design, sources: readonly Source[], opti
   if (!top) throw unknownTop(files, named, await read().catch(() => undefined));
   const first = modules;
   if (named === undefined && Object.keys(options.parameters ?? {}).length > 0) modules = await read(top.sourceName);
-  const arrays = listedArrays(modules.values());
-  if (arrays.size > 0) modules = await read(top.sourceName, arrays);
+  const arrays = findArrays(design, modules.values());
+  const changed = arrays.size > 0 && workspace.edit((text, file) => rewriteIndices(text, file, arrays));
+  if (changed) modules = await read(top.sourceName);
   if (modules !== first) top = wrapped(modules) as RtlModule;
   return lowerHierarchy(design, modules, top, options);
 }
 
 /** A `.v` file is read as Verilog, where `logic` and `bit` are ordinary names, and if that fails as SystemVerilog. */
 function reader(design: Design, workspace: Workspace, sources: readonly Source[], options: RtlOptions) {
+  const stubOf = (cell: string): string | undefined => stubText(options.describeCell?.(cell));
   let dialects = sources.some(({ name }) => /\.svh?(\.gz)?$/i.test(name)) ? [true, false] : [false, true];
-  return async (top?: string, arrays?: ReadonlySet<string>): Promise<RtlModules> => {
-    const edit: YosysJob['edit'] = (text) => (arrays ? markIndices(text, arrays) : text);
-    const job = { prelude: prelude(options, top), top: top === undefined ? undefined : WRAPPER, edit };
+  return async (top?: string): Promise<RtlModules> => {
+    const job = { prelude: prelude(options, top), top: top === undefined ? undefined : WRAPPER, stubOf };
     const errors: InputError[] = [];
     for (const systemVerilog of dialects) {
       try {
@@ -85,6 +88,15 @@ function prelude({ defines = {}, parameters = {} }: RtlOptions, top?: string): s
   const values = Object.entries(parameters).map(([name, value]) => `.${name}(${value})`);
   const overrides = values.length > 0 ? `#(${values.join(', ')})` : '';
   return `${lines.join('')}module ${WRAPPER}; \\${top.replace(/\s/g, '?')} ${overrides} top(); endmodule\n`;
+}
+
+function stubText(cell: Module | undefined): string | undefined {
+  if (!cell) return undefined;
+  const { signals, design } = cell;
+  const ports = cell.ports.map(({ signal, direction }) => {
+    return `${direction} wire [${signals.width(signal) - 1}:0] \\${design.names.text(signals.name.items[signal])} `;
+  });
+  return `(* xec_stub *) module \\${design.names.text(cell.name)} (${ports.join(', ')}); endmodule\n`;
 }
 
 function wrapped(modules: RtlModules): RtlModule | undefined {

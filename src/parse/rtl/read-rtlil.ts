@@ -18,14 +18,15 @@ const WORD = /"(?:[^"\\]|\\.)*"|\S+/g;
 const DIRECTIONS = ['input', 'output', 'inout'] as const;
 const DIGITS = '01xz-';
 
-/** `locate` turns a `src` attribute into a position. Modules are keyed by their RTLIL names. */
+/** `locate` turns a `src` attribute into a position. Modules are keyed by their RTLIL names; our stubs are left out. */
 export function readRtlil(text: string, locate: (src: string) => number): Map<string, RtlModule> {
   const reader = new Reader(text.split('\n'), locate);
   const modules = new Map<string, RtlModule>();
   while (reader.nextLine()) {
     if (reader.take() !== 'module') continue;
+    const isStub = reader.attributes.has('\\xec_stub');
     const module = reader.module();
-    modules.set(module.name, module);
+    if (!isStub) modules.set(module.name, module);
   }
   return modules;
 }
@@ -39,7 +40,7 @@ class Reader {
   private words: string[] = [];
   private at = 0;
   /** Of the current line. */
-  private readonly attributes = new Map<string, string>();
+  readonly attributes = new Map<string, string>();
   private wires: RtlModule['wires'] = new Map();
 
   constructor(

@@ -46,7 +46,7 @@ export interface Memory extends Named {
 }
 
 export interface Cell extends Named {
-  type: string;
+  readonly type: string;
   /** Values as RTLIL spells them. */
   readonly parameters: Map<string, string>;
   readonly pins: Map<string, Bits>;

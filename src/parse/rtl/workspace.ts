@@ -53,10 +53,15 @@ export class Workspace {
     this.roots = sources.map((source) => this.add(source));
   }
 
-  /** `edit` may change the text within a line. */
-  files(edit: (text: string) => string): Record<string, Uint8Array> {
-    const bytes = this.copies.map(({ text }) => Buffer.from(edit(text), 'latin1'));
-    const files = Object.fromEntries(bytes.map((content, i) => [copyName(i), content]));
+  /** `change` must leave lines where they are. Returns whether it changed anything. */
+  edit(change: (text: string, file: string) => string): boolean {
+    const before = this.copies.map(({ text }) => text);
+    for (const copy of this.copies) copy.text = change(copy.text, copy.source.name);
+    return this.copies.some(({ text }, i) => text !== before[i]);
+  }
+
+  files(): Record<string, Uint8Array> {
+    const files = Object.fromEntries(this.copies.map(({ text }, i) => [copyName(i), Buffer.from(text, 'latin1')]));
     for (const [wanted, name] of this.requested) files[wanted] = files[name];
     return files;
   }

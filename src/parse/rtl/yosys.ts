@@ -13,7 +13,8 @@ export interface YosysJob {
   readonly prelude: string;
   readonly top?: string;
   readonly systemVerilog: boolean;
-  readonly edit: (text: string) => string;
+  /** A module with only the ports of a cell. Yosys needs one for an array of instances and for `.*`. */
+  readonly stubOf: (cell: string) => string | undefined;
 }
 
 interface Tree {
@@ -22,6 +23,7 @@ interface Tree {
 
 const PRELUDE = 'xec-options.v';
 const MISSING_FILE = /(?:Can't open include file `(.*)'|Can not open file `(.*)` for \\?\$readmem)/;
+const MISSING_PORTS = /Array cell .* of unknown type `\\?(.*)'|Cell .* \(\\?(.*)\) has implicit port connections/;
 
 /** Returns RTLIL. */
 export async function runYosys(design: Design, workspace: Workspace, job: YosysJob): Promise<string> {
@@ -31,14 +33,14 @@ export async function runYosys(design: Design, workspace: Workspace, job: YosysJ
     job.top ? `hierarchy -top ${job.top}` : 'hierarchy',
     'write_rtlil',
   ].join('; ');
+  let { prelude } = job;
   for (;;) {
-    const { rtlil, complaint } = await run(script, {
-      ...workspace.files(job.edit),
-      [PRELUDE]: Buffer.from(job.prelude),
-    });
+    const { rtlil, complaint } = await run(script, { ...workspace.files(), [PRELUDE]: Buffer.from(prelude) });
     if (complaint === undefined) return rtlil;
-    const missing = MISSING_FILE.exec(complaint);
-    if (!missing || !workspace.supply(missing[1] ?? missing[2])) throw explain(design, workspace, complaint);
+    const [file, cell] = [MISSING_FILE, MISSING_PORTS].map((pattern) => pattern.exec(complaint)?.findLast(Boolean));
+    const stub = cell && job.stubOf(cell);
+    if (stub && !prelude.includes(stub)) prelude += stub;
+    else if (!file || !workspace.supply(file)) throw explain(design, workspace, complaint);
   }
 }
 

@@ -4,7 +4,7 @@ import { Design } from '../../../src/parse/design/design.js';
 import { loadSource } from '../../../src/parse/source.js';
 import { Random } from '../../../src/sim/random.js';
 import { flattenTop, pinsOf } from '../../support/rtl.js';
-import { inputErrorOf, truthTable } from '../../support/verilog.js';
+import { inputErrorOf, respond, truthTable } from '../../support/verilog.js';
 
 /** A `;` stands for a line's end. */
 const read = (text: string) =>
@@ -29,6 +29,16 @@ test('random tables of every width mean the union of their cubes', () => {
     const rows = Array.from({ length: 2 ** names.length }, (_, i) => i.toString(2).padStart(names.length, '0'));
     expect(truthTable(netlist)).toBe(rows.map((row) => Number(matcher.test(row))).join(' '));
   }
+});
+
+test('a table may be of any width', () => {
+  const names = Array.from({ length: 40 }, (_, i) => `i${i}`).join(' ');
+  const netlist = read(`.inputs ${names};.outputs y;.names ${names} y;${'1'.repeat(40)} 1;${'-'.repeat(39)}0 1;.end`);
+  expect(['1'.repeat(40), '0'.repeat(40), '01'.repeat(20)].map((pattern) => respond(netlist, pattern))).toEqual([
+    '1',
+    '1',
+    '0',
+  ]);
 });
 
 test("an external don't-care network makes outputs x, but not the logic that reads them", () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { readDesign } from '../../../src/parse/read.js';
 import { elaborateFiles, readRtl, rejectionOf } from '../../support/rtl.js';
 import { scratch } from '../../support/scratch.js';
 import { respond, truthTable } from '../../support/verilog.js';
@@ -41,6 +42,19 @@ describe('hierarchy', () => {
     expect(truthTable(await readRtl(cells))).toBe('01 01 xx 11');
     const error = await rejectionOf(readRtl('module m(input a, output y);\n mystery u(y, a); endmodule'));
     expect(error).toMatchObject({ code: 'unknown-cell', location: { line: 2 } });
+  });
+
+  test("cells can be instantiated as arrays and with '.*'", async () => {
+    const text = `module m(input [1:0] a, output [1:0] y, output O);
+      wire I0 = 0, I1 = 1, S = a > 1; _DC d[1:0](y, a, a[0]); _HMUX h(.*); endmodule`;
+    expect(truthTable(await readDesign([{ text, name: 'a.sv' }]))).toBe('000 xx0 101 xx1');
+  });
+
+  test('a select out of range is x, even in a module ahead of the first RTL', async () => {
+    const text = `module s(input [0:0] a, output [1:0] y); assign y = a[1:0]; endmodule
+      module m(input a, output [1:0] y); reg r; s u(r, y);
+      always @* r = !a; endmodule`;
+    expect(truthTable(await readDesign([{ text, name: 'a.v' }]))).toBe('x1 x0');
   });
 
   test('a long chain of named wires, and a long loop, are read', async () => {

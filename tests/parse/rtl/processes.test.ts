@@ -81,6 +81,17 @@ describe('combinational blocks', () => {
     expect(truthTable(netlist)).toBe('x0 11 00 x0 x0 x0 x0 x0');
   });
 
+  test('each index of an array with several dimensions has its own range', async () => {
+    const netlist = await block(
+      'input [1:0] i, output y, z',
+      `reg rom [2][2:1]; wire w [2][2:1];
+       initial begin rom[0][1] = 0; rom[0][2] = 1; rom[1][1] = 1; rom[1][2] = 1; end
+       assign w[0][1] = 1, w[0][2] = 1, w[1][1] = 1, w[1][2] = 0, y = rom[0][i], z = w[1]
+         [i];`,
+    );
+    expect(truthTable(netlist)).toBe('xx 01 10 xx');
+  });
+
   test('blocks may share a loop counter, but not a variable that is read', async () => {
     const loops = (last: string) => `integer i;
       always @* for (i = 0; i < 2; i = i + 1) y[i] = a;
