@@ -38,6 +38,17 @@ export class RandomRtl extends Random {
     return `module ${name}(${PORTS}, output [7:0] y);\n${body}\nendmodule`;
   }
 
+  /** Assigns the register `r` and the memory `m[1:2]`, each of eight bits, which the bench reads and sets by name. */
+  clockedModule(name: string) {
+    const store = (statement: string) =>
+      statement.replace(/\b(r(?:\[\S*(?: [+-]: \d)?\])?) = /g, (_, target) => {
+        return `${this.below(4) ? target : `m[${this.pick(['k[1:0]', 'k[4:2]', '1'])}]${this.pick(['', '[4:3]'])}`} <= `;
+      });
+    return `module ${name}(input clk, ${PORTS}, output [7:0] y); reg [7:0] r, m [1:2]; assign y = r ^ m[k];
+      always @(posedge clk) begin if (&k) begin r <= a; m[1] <= b; m[2] <= c; end
+      ${store(this.statement(2))} ${store(this.statement(1))} end\nendmodule`;
+  }
+
   pick<Item>(items: readonly Item[]) {
     return items[this.below(items.length)];
   }

@@ -26,6 +26,8 @@ const PASSAGES = new RegExp(
   [
     /(`include\s*|\$readmem[bh]\s*\(\s*)?"((?:[^"\\\n]|\\.)*)"/,
     /\\\S+/,
+    // A no-break space, as UTF-8.
+    /\xc2\xa0/,
     /\/\/[^\n]*/,
     /\/\*[\s\S]*?\*\//,
     /\(\*(?!\s*\))[\s\S]*?\*\)/,

@@ -79,6 +79,7 @@ function explain(design: Design, workspace: Workspace, complaint: string): Input
   const message = workspace
     .withUserNames(complaint.replace(/^.*?ERROR: /, ''))
     .replace(/`\\?(.*?)['`]/g, "'$1'")
+    .replace(/ referenced in module 'xec\$top' in cell 'top'/, '')
     .replace(/\bTOK_/g, '')
     .replace(/[.!]$/, '');
   if (complaint.startsWith(PRELUDE)) return new InputError('bad-option', `in a define or a parameter: ${message}`);

@@ -91,6 +91,11 @@ describe('files', () => {
     expect(truthTable(netlist)).toBe('1000 1011 0101 xxxx');
   });
 
+  test('no-break spaces are spaces', async () => {
+    const text = 'module m(input a, output y); assign y = -a; endmodule'.replaceAll(' ', '\u00a0');
+    expect(truthTable(await readRtl(text))).toBe('0 1');
+  });
+
   test('text cannot bring in a file', async () => {
     const path = scratch({ 'a.vh': '' });
     expect((await rejectionOf(readRtl(`\`include "${path('a.vh')}"\n`))).code).toBe('file-not-found');
