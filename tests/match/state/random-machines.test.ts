@@ -87,6 +87,8 @@ function plantFault({ pick, logic }: ReturnType<typeof dice>, { cells, outputs }
 }
 
 async function judge(seed: number, renames: boolean, faulty: boolean) {
+  // Lets the test runner answer its heartbeat during a long run.
+  await new Promise(setImmediate);
   const random = dice(seed);
   const sketches = synthesise(random, renames);
   if (faulty) plantFault(random, sketches.revised);
