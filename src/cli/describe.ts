@@ -32,7 +32,7 @@ function describeVerdict(result: CheckResult, outFile: string | undefined, all: 
       ];
     case 'UNDECIDED': {
       const heading = `UNDECIDED: ${REASONS[result.reason ?? 'incomplete']}`;
-      if (result.points.length === 0) return [`${heading} before the designs had been read ${time}`];
+      if (result.points.length === 0) return [`${heading} before the designs had been read and paired ${time}`];
       return [
         `${heading} with ${result.counts.proved} of ${outputs} proved ${time}`,
         ...(result.reason === 'unpaired-state' ? [] : [...listPoints(result, 'proved'), ...listPoints(result, 'open')]),

@@ -42,3 +42,20 @@ test('a library cell, or a module with a body, can be a black box', async () => 
     module m(input a, output y); core c(a, n); INV g(.A(n), .Y(y)); endmodule`;
   expect((await decide(text('buf'), text('not'), { blackBoxes: ['core', 'INV'] })).verdict).toBe('EQ');
 });
+
+test('parameters must be declared, and must agree', async () => {
+  const given = (value: number) => `ram #(.INIT(${value})) u(.at({a, b}), .q(y));`;
+  await expect(check(given(1), given(2))).rejects.toMatchObject({ code: 'unsupported' });
+  const declared = (value: number) => design(given(value)).replace('module ram', 'module ram #(parameter INIT = 0)');
+  const options = { top: 'm', blackBoxes: ['ram'] };
+  expect((await decide(declared(1), declared(1), options)).verdict).toBe('EQ');
+  await expect(decide(declared(1), declared(2), options)).rejects.toMatchObject({ code: 'black-box-mismatch' });
+});
+
+test('in RTL too, parameters that a box does not declare are refused', async () => {
+  const rtl = (cell: string) => design(`reg r; always @* r = a; ${cell}`);
+  for (const cell of ['ram #(.INIT(1)) u(.at({r, b}), .q(y));', 'INV #(.INIT(1)) u(.A(r), .Y(y));']) {
+    const checking = decide(rtl(cell), rtl(cell.replace('(1)', '(2)')), { top: 'm', blackBoxes: ['ram', 'INV'] });
+    await expect(checking).rejects.toMatchObject({ name: 'InputError' });
+  }
+});

@@ -1,7 +1,7 @@
 /** Simulates both machines on shared inputs, with each group's registers at one value. */
 
 import { NO_NET } from '../comparison.js';
-import { type Both, onBoth, SIDES } from '../matching.js';
+import { type Both, type MatchedPoint, onBoth, SIDES } from '../matching.js';
 import { anchorOf, type Group, initialOf, type Member, ownPin, type Problem } from './groups.js';
 import { PINS, type PinName } from './machine.js';
 import { invertedIf, known, refines, UNKNOWN, type Word, WordSimulator } from './words.js';
@@ -57,9 +57,9 @@ export class Bench {
     return invertedIf(member.inverted && pin === 'data', word);
   }
 
-  /** How many groups and other points random patterns show to fail. */
-  countFailures(groups: readonly Group[]): number {
-    const failed = new Set<unknown>();
+  /** The groups and the other points that random patterns show to fail. */
+  failures(groups: readonly Group[]): Set<Group | MatchedPoint> {
+    const failed = new Set<Group | MatchedPoint>();
     const { golden, revised } = this.simulators;
     for (let round = 0; round < TRIAL_WORDS; round++) {
       this.runAtRandom(groups, round);
@@ -73,7 +73,7 @@ export class Bench {
         if (!group.members.every(holds)) failed.add(group);
       }
     }
-    return failed.size;
+    return failed;
   }
 
   /**

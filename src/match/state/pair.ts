@@ -17,43 +17,9 @@ export interface Pairing {
 
 export async function pairState(problem: Problem, map: readonly MapEntry[], refute: Refuter): Promise<Pairing> {
   const { machines } = problem;
-  const bench = new Bench(problem);
-  const unpaired = (groups: readonly Group[]): number => unpairedIn(groups).length;
-
-  async function complete(links: readonly Link[], allOrNothing: boolean): Promise<readonly Group[]> {
-    const given = groupByLinks(machines, map, links);
-    let best: readonly Group[] = given;
-    for (const wary of [false, true]) {
-      if (unpaired(best) === 0) break;
-      const refinement = new Refinement(problem, bench, given, wary);
-      if ((await refinement.run(refute, allOrNothing)) && unpaired(refinement.groups()) < unpaired(best)) {
-        best = refinement.groups();
-      }
-      if (!refinement.refusedConstants) break;
-    }
-    return best;
-  }
-
+  const pairer = new Pairer(problem, map, refute);
   const links = linksByName(machines, false);
-  const allLinks = linksByName(machines, true);
-  let groups = await complete(links, false);
-  if (unpaired(groups) > 0 && allLinks.length > links.length) {
-    // Numbered names count if they mostly work, as they do between a netlist and an edit of it.
-    const other = await complete([...links, ...allLinks], false);
-    const gained = (unpaired(groups) - unpaired(other)) / 2;
-    if (gained > 0 && bench.countFailures(other) - bench.countFailures(groups) <= gained / 2) groups = other;
-  }
-  if (links.length > 0 && (unpaired(groups) > 0 || bench.countFailures(groups) > 0)) {
-    // Names can mislead: a flop keeps its name when it is inverted.
-    const other = await complete([], true);
-    if (unpaired(other) === 0 && bench.countFailures(other) === 0) groups = other;
-  }
-
-  if (groups.some(({ members }) => members.some(({ tentative }) => tentative))) {
-    // A failure must not be the fruit of a free choice.
-    const fails = bench.countFailures(groups) > 0 || (await refute(lower(problem, groups))).length > 0;
-    if (fails) groups = groups.flatMap(withoutTentative);
-  }
+  const groups = await pairer.withoutFreeChoices(await pairer.pair(links));
 
   const read = new Set(SIDES.flatMap((side) => machines[side].registers.map(({ element }) => element)));
   const halfRead = links.filter(({ golden, revised }) => read.has(golden) !== read.has(revised));
@@ -61,6 +27,69 @@ export async function pairState(problem: Problem, map: readonly MapEntry[], refu
     groups: groups.map(inGoldenPolarity),
     excused: new Set(halfRead.flatMap(({ golden, revised }) => [golden, revised])),
   };
+}
+
+const unpaired = (groups: readonly Group[]): number => unpairedIn(groups).length;
+
+class Pairer {
+  private readonly bench: Bench;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly map: readonly MapEntry[],
+    private readonly refute: Refuter,
+  ) {
+    this.bench = new Bench(problem);
+  }
+
+  async pair(named: readonly Link[]): Promise<readonly Group[]> {
+    let links = named;
+    let groups = await this.complete(links, false);
+    const numbered = unpaired(groups) > 0 ? linksByName(this.problem.machines, true) : [];
+    if (numbered.length > named.length) {
+      // Numbered names count if they mostly work, as they do between a netlist and an edit of it.
+      const other = await this.complete([...named, ...numbered], false);
+      const gained = (unpaired(groups) - unpaired(other)) / 2;
+      const newFailures = this.bench.failures(other).size - this.bench.failures(groups).size;
+      if (gained > 0 && newFailures <= gained / 2) [groups, links] = [other, [...named, ...numbered]];
+    }
+    return (await this.secondOpinion(groups, links)) ?? groups;
+  }
+
+  /** A failure must not be the fruit of a free choice, so if there is one, the state that had a choice is unpaired. */
+  async withoutFreeChoices(groups: readonly Group[]): Promise<readonly Group[]> {
+    if (!groups.some(({ members }) => members.some(({ tentative }) => tentative))) return groups;
+    const fails = this.bench.failures(groups).size > 0 || (await this.refute(lower(this.problem, groups))).length > 0;
+    return fails ? groups.flatMap(withoutTentative) : groups;
+  }
+
+  /** Names can mislead: a flop keeps its name when it is inverted. This drops those that fail, and then all of them. */
+  private async secondOpinion(groups: readonly Group[], links: readonly Link[]): Promise<readonly Group[] | undefined> {
+    const failures = this.bench.failures(groups);
+    if (links.length === 0 || unpaired(groups) + failures.size === 0) return undefined;
+    const failing = groups.filter((group) => failures.has(group)).flatMap(({ members }) => members);
+    const suspects = new Set(failing.map(({ register }) => register.element));
+    const sound = links.filter(({ golden, revised }) => !suspects.has(golden) && !suspects.has(revised));
+    for (const kept of sound.length > 0 && sound.length < links.length ? [sound, []] : [[]]) {
+      const other = await this.complete(kept, true);
+      if (unpaired(other) === 0 && this.bench.failures(other).size === 0) return other;
+    }
+    return undefined;
+  }
+
+  /** Groups by the map and the links, and what those leave by function. */
+  private async complete(links: readonly Link[], secondOpinion: boolean): Promise<readonly Group[]> {
+    const given = groupByLinks(this.problem.machines, this.map, links);
+    let best: readonly Group[] = given;
+    for (const wary of [false, true]) {
+      if (unpaired(best) === 0) break;
+      const refinement = new Refinement(this.problem, this.bench, given, wary);
+      const finished = await refinement.run(this.refute, secondOpinion);
+      if (finished && unpaired(refinement.groups()) < unpaired(best)) best = refinement.groups();
+      if (!refinement.refusedConstants) break;
+    }
+    return best;
+  }
 }
 
 function withoutTentative({ members, constant }: Group): Group[] {

@@ -18,6 +18,8 @@ import { known, refines, type Word } from './words.js';
 export type Refuter = (comparison: Comparison) => Promise<{ points: readonly number[]; pattern: Pattern }[]>;
 
 const WORDS_PER_ROUND = 8;
+/** Registers times rounds. A pipeline takes a round for each stage, and a second opinion must not hold up a failure for long. */
+const SECOND_OPINION_WORK = 500_000;
 const [DATA, SET] = [PINS.indexOf('data'), PINS.indexOf('set')];
 
 /** One register, or a group that is given. */
@@ -88,10 +90,11 @@ export class Refinement {
     return [constant, ...this.classes.map((atoms) => ({ members: membersOf(atoms), constant: false }))];
   }
 
-  /** With `allOrNothing`, gives up and returns false as soon as a register is unpaired. */
-  async run(refute: Refuter, allOrNothing: boolean): Promise<boolean> {
-    for (;;) {
-      if (allOrNothing && unpairedIn(this.groups()).length > 0) return false;
+  /** A `secondOpinion` gives up, and returns false, as soon as a register is unpaired or its budget is spent. */
+  async run(refute: Refuter, secondOpinion: boolean): Promise<boolean> {
+    const atoms = this.constants.length;
+    for (let work = 0; ; work += atoms) {
+      if (secondOpinion && (work > SECOND_OPINION_WORK || unpairedIn(this.groups()).length > 0)) return false;
       if (this.splitBy(WORDS_PER_ROUND, (groups, round) => this.bench.runAtRandom(groups, round))) continue;
       if (this.evictConstants((atom) => !atom.mayBeConstant)) {
         this.refusedConstants = true;

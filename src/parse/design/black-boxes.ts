@@ -6,7 +6,12 @@ import { makeBlackBox } from './storage.js';
 export function emptyBlackBoxes(design: Design, isBlackBox: (name: string) => boolean): void {
   for (const module of [...design.modules.values()]) {
     const name = design.names.text(module.name);
-    if (module.blackBox || module.refusal || !isBlackBox(name)) continue;
+    if (module.refusal || !isBlackBox(name)) continue;
+    const given = design.parameterised.get(module.name);
+    if (given !== undefined) {
+      throw design.error('unsupported', `black box '${name}' is given parameters that it does not declare`, given);
+    }
+    if (module.blackBox) continue;
     const box = new Module(design, module.name, module.position);
     // What only its insides use is still no candidate for the top.
     for (const mention of module.mentions.view()) box.mentions.push(mention);

@@ -18,6 +18,8 @@ export class Design {
   /** Whether any module holds state or is a black box. */
   hasCutPoints = false;
   hasTriStates = false;
+  /** The modules that an instance gives parameters which the reader has skipped, with where it does. */
+  readonly parameterised = new Map<number, number>();
   private readonly files: { readonly source: Source; readonly start: number }[] = [];
   private nextPosition = 0;
 

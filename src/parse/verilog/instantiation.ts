@@ -54,7 +54,8 @@ export class Instantiations {
     let { position } = lexer;
     const cell = lexer.expectName("a cell's name");
     this.scope.module.mentions.push(cell);
-    // Parameters are skipped like a delay: a module that has any is refused.
+    // Parameters are skipped like a delay: a module that has any is refused, and so is a black box that is given any.
+    if (lexer.at('#')) design.parameterised.set(cell, lexer.position);
     lexer.skipDelay();
     for (; ; position = lexer.position) {
       const name = this.optionalName();

@@ -33,6 +33,15 @@ test('pairs by function, also where names mislead', async () => {
   expect((await check(pair('p', 'q'), pair('q', 'p'))).verdict).toBe('EQ');
 });
 
+test('one misleading name costs the others nothing', async () => {
+  const golden = `${flop('f', 'a', 'p')} ${flop('g', 'b', 'q')} assign y = p & q;`;
+  const { verdict, state } = await check(
+    golden,
+    `${flop('p_reg', 'a', 'n1')} ${flop('q_reg', '~b', 'n2')} assign y = n1 & ~n2;`,
+  );
+  expect([verdict, state?.pairs.map(({ by }) => by).sort()]).toEqual(['EQ', ['function', 'name']]);
+});
+
 test('tells apart the upper bits of a nameless counter, which random patterns never reach', async () => {
   const counter = (name: string) => {
     const bits = Array.from({ length: 24 }, (_, i) => {
