@@ -29,6 +29,9 @@ export async function pairState(problem: Problem, map: readonly MapEntry[], refu
   };
 }
 
+/** In registers times rounds of simulation. They keep a deep design's other results from waiting on a search that may fail. */
+const BUDGETS = { merging: 5_000_000, secondOpinion: 300_000 };
+
 const unpaired = (groups: readonly Group[]): number => unpairedIn(groups).length;
 
 class Pairer {
@@ -81,12 +84,16 @@ class Pairer {
   private async complete(links: readonly Link[], secondOpinion: boolean): Promise<readonly Group[]> {
     const given = groupByLinks(this.problem.machines, this.map, links);
     let best: readonly Group[] = given;
-    for (const wary of [false, true]) {
-      if (unpaired(best) === 0) break;
-      const refinement = new Refinement(this.problem, this.bench, given, wary);
-      const finished = await refinement.run(this.refute, secondOpinion);
-      if (finished && unpaired(refinement.groups()) < unpaired(best)) best = refinement.groups();
-      if (!refinement.refusedConstants) break;
+    const hasPairs = given.some(({ members }) => members.length > 1);
+    for (const merges of hasPairs && !secondOpinion ? [false, true] : [false]) {
+      for (const wary of [false, true]) {
+        if (unpaired(best) === 0) return best;
+        const refinement = new Refinement(this.problem, this.bench, given, { wary, merges });
+        const budget = secondOpinion ? BUDGETS.secondOpinion : merges ? BUDGETS.merging : Infinity;
+        const finished = await refinement.run(this.refute, budget, secondOpinion);
+        if (finished && unpaired(refinement.groups()) < unpaired(best)) best = refinement.groups();
+        if (!refinement.refusedConstants) break;
+      }
     }
     return best;
   }

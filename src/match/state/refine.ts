@@ -18,9 +18,14 @@ import { known, refines, type Word } from './words.js';
 export type Refuter = (comparison: Comparison) => Promise<{ points: readonly number[]; pattern: Pattern }[]>;
 
 const WORDS_PER_ROUND = 8;
-/** Registers times rounds. A pipeline takes a round for each stage, and a second opinion must not hold up a failure for long. */
-const SECOND_OPINION_WORK = 500_000;
 const [DATA, SET] = [PINS.indexOf('data'), PINS.indexOf('set')];
+
+export interface Approach {
+  /** Golden's registers, like revised's, become constant only if forced to. */
+  readonly wary: boolean;
+  /** Given groups take part, so that a register can be merged into one. Each stage of a pipeline then takes a round. */
+  readonly merges: boolean;
+}
 
 /** One register, or a group that is given. */
 interface Atom {
@@ -39,17 +44,17 @@ export class Refinement {
   refusedConstants = false;
   private readonly fixedConstants: readonly Member[];
   private constants: Atom[];
-  private classes: Atom[][] = [];
+  private classes: Atom[][];
 
   /**
    * `given[0]` is the constant group. Revised's registers become constant only if forced to, since one that merely
-   * stays where it is, like a sticky flag, may start elsewhere. `wary` holds golden's to that rule too.
+   * stays where it is, like a sticky flag, may start elsewhere.
    */
   constructor(
     private readonly problem: Problem,
     private readonly bench: Bench,
     given: readonly Group[],
-    wary: boolean,
+    { wary, merges }: Approach,
   ) {
     this.fixedConstants = given[0].members;
     const reached = bench.settle(given);
@@ -81,7 +86,9 @@ export class Refinement {
         mayBeConstant: members.length === 1 && (liberal || forced.has(anchor)),
       };
     });
-    this.constants = [...atoms.filter(isRevised), ...atoms.filter((atom) => !isRevised(atom))];
+    const open = atoms.filter((atom) => merges || !atom.given);
+    this.constants = [...open.filter(isRevised), ...open.filter((atom) => !isRevised(atom))];
+    this.classes = alone(atoms.filter((atom) => !merges && atom.given));
   }
 
   groups(): Group[] {
@@ -90,16 +97,14 @@ export class Refinement {
     return [constant, ...this.classes.map((atoms) => ({ members: membersOf(atoms), constant: false }))];
   }
 
-  /** A `secondOpinion` gives up, and returns false, as soon as a register is unpaired or its budget is spent. */
-  async run(refute: Refuter, secondOpinion: boolean): Promise<boolean> {
+  /** Returns false on giving up: past a `budget` of registers times rounds, or with `allOrNothing` once one is unpaired. */
+  async run(refute: Refuter, budget: number, allOrNothing: boolean): Promise<boolean> {
     const atoms = this.constants.length;
     for (let work = 0; ; work += atoms) {
-      if (secondOpinion && (work > SECOND_OPINION_WORK || unpairedIn(this.groups()).length > 0)) return false;
+      if (work > budget || (allOrNothing && unpairedIn(this.groups()).length > 0)) return false;
       if (this.splitBy(WORDS_PER_ROUND, (groups, round) => this.bench.runAtRandom(groups, round))) continue;
-      if (this.evictConstants((atom) => !atom.mayBeConstant)) {
-        this.refusedConstants = true;
-        continue;
-      }
+      this.refusedConstants ||= this.constants.some((atom) => !atom.mayBeConstant && !atom.given);
+      if (this.evictConstants((atom) => !atom.mayBeConstant)) continue;
       if (!(await this.splitByProof(refute)) && !this.separateUnjustified()) return true;
     }
   }
