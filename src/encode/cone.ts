@@ -15,15 +15,47 @@ export function markCone(aig: Aig, roots: Iterable<number>, stops?: Uint8Array):
 }
 
 /** How many gates of the cone, and roots, read each node. */
-export function countFanouts(aig: Aig, roots: Iterable<number>): Int32Array {
+export function countFanouts(aig: Aig, roots: Iterable<number>, stops?: Uint8Array): Int32Array {
   const counts = new Int32Array(aig.size);
   for (const root of roots) counts[root >> 1]++;
   for (let node = aig.size - 1; node > aig.inputCount; node--) {
-    if (counts[node] === 0) continue;
+    if (counts[node] === 0 || stops?.[node]) continue;
     counts[aig.left[node] >> 1]++;
     counts[aig.right[node] >> 1]++;
   }
   return counts;
+}
+
+/** The gates of a cone that read node `n` are `gates[start[n]]` up to, not including, `gates[start[n + 1]]`. */
+export interface Readers {
+  readonly start: Int32Array;
+  readonly gates: Int32Array;
+}
+
+export function listReaders(aig: Aig, cone: Uint8Array): Readers {
+  const { left, right, size, inputCount } = aig;
+  const start = new Int32Array(size + 2);
+  for (let node = inputCount + 1; node < size; node++) {
+    start[(left[node] >> 1) + 2] += cone[node];
+    start[(right[node] >> 1) + 2] += cone[node];
+  }
+  for (let node = 0; node < size; node++) start[node + 2] += start[node + 1];
+  const gates = new Int32Array(start[size + 1]);
+  for (let node = inputCount + 1; node < size; node++) {
+    if (!cone[node]) continue;
+    gates[start[(left[node] >> 1) + 1]++] = node;
+    gates[start[(right[node] >> 1) + 1]++] = node;
+  }
+  return { start, gates };
+}
+
+/** How many leaves each node would have as a tree: a cheap guess at how hard it is to reason about. */
+export function treeSizes(aig: Aig): Float32Array {
+  const sizes = new Float32Array(aig.size).fill(1);
+  for (let node = aig.inputCount + 1; node < aig.size; node++) {
+    sizes[node] = Math.min(sizes[aig.left[node] >> 1] + sizes[aig.right[node] >> 1], 1e38);
+  }
+  return sizes;
 }
 
 /** For each node of one graph, its literal in another, or NO_LITERAL. */

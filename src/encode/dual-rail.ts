@@ -2,6 +2,7 @@
  * Three-valued gates as binary logic. Each net has an `unknown` rail, true where the net is x, and a `value` rail
  * that means something only where `unknown` is false. No formula here reads a value rail where it is meaningless,
  * so a value rail may be swapped for any literal that agrees with it wherever the net is defined.
+ * Without such swaps, the value rails are the ordinary binary circuit with x read as 0, however the graph is built.
  */
 import { Gate, type Netlist } from '../netlist/netlist.js';
 import { FALSE, type GateBuilder, mux, NO_LITERAL, or, TRUE } from './aig.js';
@@ -23,9 +24,7 @@ export class DualRail {
 
   /** Sets both rails of a net from those of its fan-ins. An input's value rail must have been set by the caller. */
   encode(net: number): void {
-    const unknown = this.unknownRail(net);
-    this.unknown[net] = unknown;
-    this.value[net] = unknown === TRUE ? FALSE : this.valueRail(net);
+    this.encodeWithValue(net, this.valueRail(net));
   }
 
   /** The same, given a literal known to equal the net wherever it is defined. */
@@ -35,7 +34,7 @@ export class DualRail {
   }
 
   private valueRail(net: number): number {
-    const { value, unknown } = this;
+    const { value } = this;
     const { fanins } = this.netlist;
     const first = this.netlist.faninStart[net];
     switch (this.netlist.gates[net] as Gate) {
@@ -64,14 +63,8 @@ export class DualRail {
         return this.fold(net, 0, true);
       case Gate.Xnor:
         return this.fold(net, 0, true) ^ 1;
-      case Gate.Mux: {
-        const when0 = fanins[first];
-        const when1 = fanins[first + 1];
-        // Beside an input that is always x, the output is defined only when it is the other input.
-        if (unknown[when0] === TRUE) return value[when1];
-        if (unknown[when1] === TRUE) return value[when0];
-        return mux(this.values, value[fanins[first + 2]], value[when1], value[when0]);
-      }
+      case Gate.Mux:
+        return mux(this.values, value[fanins[first + 2]], value[fanins[first + 1]], value[fanins[first]]);
     }
   }
 

@@ -1,12 +1,14 @@
 import type { SolverBackEnd } from '../sat/solver.js';
 import type { Random } from '../sim/random.js';
 import type { Tuning } from './tuning.js';
+import type { WindowMemo } from './window-memo.js';
 
 /** What all engines of one proof share. */
 export interface Context {
   readonly tuning: Tuning;
   readonly random: Random;
   readonly solver: SolverBackEnd;
+  readonly memo: WindowMemo;
   /** Work done so far. Engines add to it, and their deadlines are values of it. */
   ticks: number;
   /** Names the phase that work now goes to. */

@@ -1,7 +1,9 @@
 /** A set of claims over one graph: what every engine takes, and what most of them make more of. */
 import { type Aig, FALSE, TRUE } from '../encode/aig.js';
-import { extractCone, type Image, imageOf } from '../encode/cone.js';
+import { extractCone, type Image, imageOf, treeSizes } from '../encode/cone.js';
 import type { Claim } from '../encode/miter.js';
+import { projectBlock, uniformBlock, writeCube } from '../sim/patterns.js';
+import type { Random } from '../sim/random.js';
 import { type PatternBlock, Simulator, WORDS_PER_BLOCK } from '../sim/simulator.js';
 
 /** A claim keeps its id as it is carried from graph to graph. */
@@ -67,6 +69,12 @@ export function isSettled(goal: Goal): boolean {
   return !goal.claims.some(({ id }) => goal.ledger.isOpen(id));
 }
 
+export function easiestFirst(aig: Aig, claims: readonly NumberedClaim[]): NumberedClaim[] {
+  const sizes = treeSizes(aig);
+  const sizeOf = ({ left, right }: Claim): number => sizes[left >> 1] + sizes[right >> 1];
+  return claims.toSorted((a, b) => sizeOf(a) - sizeOf(b));
+}
+
 export function rootsOf(claims: readonly Claim[], assumption = TRUE): number[] {
   return [assumption, ...claims.flatMap(({ care, left, right }) => [care, left, right])];
 }
@@ -93,18 +101,9 @@ export function narrowed(goal: Goal): Goal {
     variables: leaves.map((node) => goal.variables[node - 1]),
     assumption: imageOf(image, goal.assumption),
     claims: claims.map((claim) => mapClaim(claim, image)),
-    patterns: goal.patterns.map((block) => project(block, leaves)),
+    patterns: goal.patterns.map((block) => projectBlock(block, leaves)),
     ledger: goal.ledger,
   };
-}
-
-function project(block: PatternBlock, inputNodes: Int32Array): PatternBlock {
-  const part = new Int32Array(WORDS_PER_BLOCK * inputNodes.length);
-  for (let index = 0; index < part.length; index++) {
-    const input = inputNodes[Math.floor(index / WORDS_PER_BLOCK)] - 1;
-    part[index] = block[WORDS_PER_BLOCK * input + (index % WORDS_PER_BLOCK)];
-  }
-  return part;
 }
 
 /** Refutes each open claim that fails on a lane of the first `blocks` blocks where the assumption holds. */
@@ -127,4 +126,11 @@ export function refuteOn(goal: Goal, blocks: readonly PatternBlock[], atOnce = 4
     refuteSimulated(goal, simulator, count);
   }
   simulator.dispose();
+}
+
+/** Tries a block of patterns that share the cube and are otherwise random. */
+export function refuteAround(goal: Goal, cube: readonly number[], random: Random): void {
+  const block = uniformBlock(goal.aig.inputCount, random);
+  for (let word = 0; word < WORDS_PER_BLOCK; word++) writeCube(block, cube, word, -1);
+  refuteOn(goal, [block]);
 }

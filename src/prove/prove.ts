@@ -5,14 +5,17 @@ import type { Comparison } from '../match/comparison.js';
 import { randomBlock } from '../sim/patterns.js';
 import { Random } from '../sim/random.js';
 import type { Context } from './context.js';
-import { definedAtSources, wishfulBlocks } from './defined-patterns.js';
 import { type Goal, isSettled, narrowed, refuteOn } from './goal.js';
+import { hunt } from './hunt.js';
 import { PointLedger } from './point-ledger.js';
-import { solveInTurn, solveTogether } from './solve.js';
-import { GoalSweep } from './sweep/sweep-goal.js';
+import { Round } from './scheduler.js';
+import { searchSmallScope } from './small-scope.js';
+import { solveTogether } from './solve.js';
+import { definedAtSources, wishfulBlocks } from './steered-patterns.js';
 import { NetlistSweep } from './sweep/sweep-netlists.js';
 import type { ProofTask } from './task.js';
 import { DEFAULT_TUNING, type Tuning } from './tuning.js';
+import { WindowMemo } from './window-memo.js';
 
 /** Returns when every point is settled or, short of `task.all`, one has failed. The caller imposes any time limit. */
 export async function prove(comparison: Comparison, task: ProofTask, changes: Partial<Tuning> = {}): Promise<void> {
@@ -21,6 +24,7 @@ export async function prove(comparison: Comparison, task: ProofTask, changes: Pa
     tuning: { ...DEFAULT_TUNING, ...changes },
     random: new Random(task.seed),
     solver: task.solver,
+    memo: new WindowMemo(),
     ticks: 0,
     enter(phase) {
       ledger.report();
@@ -42,14 +46,14 @@ export async function prove(comparison: Comparison, task: ProofTask, changes: Pa
   const netlists = new NetlistSweep(comparison, goal, context);
   const { tuning } = context;
   for (let effort = 1; !isSettled(goal); effort *= tuning.effortGrowth) {
-    const conflicts = Math.min(effort * tuning.sweepConflicts, tuning.maxSweepConflicts);
-    context.enter('sweep');
-    let rest = narrowed(netlists.sweep(conflicts).goal);
-    if (isSettled(rest)) break;
-    context.enter('sweep');
-    rest = narrowed(new GoalSweep(rest, context).sweep(conflicts).goal);
-    if (task.solver.obeysConflictLimit) await solveInTurn(rest, effort * tuning.ticksPerEffort, context);
-    else if (effort >= tuning.effortBeforeUnlimitedCall) await solveTogether(rest, context);
+    const ticks = effort * tuning.ticksPerEffort;
+    const sawDefined = hunt(goal, ticks * tuning.huntShare, context);
+    if (!sawDefined || effort > 1) await searchSmallScope(goal, ticks, context);
+    if (isSettled(goal)) break;
+    const rest = await new Round(effort, context).run(netlists);
+    if (!task.solver.obeysConflictLimit && effort >= tuning.effortBeforeUnlimitedCall) {
+      await solveTogether(narrowed(rest), context);
+    }
   }
   ledger.report();
 }
@@ -57,13 +61,13 @@ export async function prove(comparison: Comparison, task: ProofTask, changes: Pa
 function simulate(goal: Goal, miter: Miter, context: Context): void {
   if (isSettled(goal)) return;
   context.enter('simulate');
-  const { randomBlocks, definedBlocks } = context.tuning;
+  const { randomBlocks } = context.tuning;
   const blocks = Array.from({ length: randomBlocks }, (_, index) =>
     randomBlock(goal.aig.inputCount, context.random, index),
   );
   refuteOn(goal, blocks);
   const wishes = isSettled(goal) ? [] : definedAtSources(miter.golden);
-  const defined = wishes.length > 0 ? wishfulBlocks(goal.aig, wishes, definedBlocks, context) : [];
+  const defined = wishes.length > 0 ? wishfulBlocks(goal.aig, wishes, context) : [];
   refuteOn(goal, defined);
   goal.patterns.push(...defined, ...blocks);
 }

@@ -9,7 +9,7 @@ import type { Solver } from '../sat/solver.js';
 import { writeCube } from '../sim/patterns.js';
 import { WORDS_PER_BLOCK } from '../sim/simulator.js';
 import type { Context } from './context.js';
-import { type Goal, type NumberedClaim, openClaims, refuteOn, rootsOf } from './goal.js';
+import { easiestFirst, type Goal, type NumberedClaim, openClaims, refuteOn, rootsOf } from './goal.js';
 
 class Session {
   private readonly cnf: CnfEncoder;
@@ -65,9 +65,9 @@ async function withSession(goal: Goal, context: Context, use: (session: Session)
 
 /** Claims that run out of conflicts use up the ticks. Those that are settled cost little and are not charged. */
 export async function solveInTurn(goal: Goal, ticks: number, context: Context): Promise<void> {
-  const claims = openClaims(goal).sort((a, b) => Math.max(a.left, a.right) - Math.max(b.left, b.right));
-  if (claims.length === 0) return;
-  const { ticksPerConflict } = context.tuning;
+  const claims = easiestFirst(goal.aig, openClaims(goal));
+  if (claims.length === 0 || !context.solver.obeysConflictLimit) return;
+  const ticksPerConflict = context.tuning.ticksPerConflict + context.tuning.conflictTicksPerNode * goal.aig.size;
   let conflicts = Math.ceil(ticks / ticksPerConflict / 2);
   await withSession(goal, context, async (session) => {
     for (const claim of claims) {

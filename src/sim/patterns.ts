@@ -20,11 +20,20 @@ export function randomBlock(inputCount: number, random: Random, index: number): 
   return index % 2 === 0 ? uniformBlock(inputCount, random) : skewedBlock(inputCount, random, 2 + ((index >> 1) % 4));
 }
 
-/** Makes the input literals true on `count` lanes from `firstLane`, which must all lie in one word. */
-export function writeCube(block: PatternBlock, cube: readonly number[], firstLane: number, count: number): void {
-  const lanes = (-1 >>> (32 - count)) << (firstLane & 31);
+/** Makes the input literals true on some lanes of one word. */
+export function writeCube(block: PatternBlock, cube: readonly number[], word: number, lanes: number): void {
   for (const literal of cube) {
-    const at = WORDS_PER_BLOCK * ((literal >> 1) - 1) + (firstLane >> 5);
+    const at = WORDS_PER_BLOCK * ((literal >> 1) - 1) + word;
     block[at] = literal & 1 ? block[at] & ~lanes : block[at] | lanes;
   }
+}
+
+/** The same patterns over just some of the inputs. */
+export function projectBlock(block: PatternBlock, inputNodes: Int32Array): PatternBlock {
+  const part = new Int32Array(WORDS_PER_BLOCK * inputNodes.length);
+  for (let input = 0; input < inputNodes.length; input++) {
+    const from = WORDS_PER_BLOCK * (inputNodes[input] - 1);
+    for (let word = 0; word < WORDS_PER_BLOCK; word++) part[WORDS_PER_BLOCK * input + word] = block[from + word];
+  }
+  return part;
 }

@@ -4,6 +4,7 @@ import { countOnes, lowestOne } from '../../sim/random.js';
 import { WORDS_PER_BLOCK } from '../../sim/simulator.js';
 import type { Context } from '../context.js';
 import type { Signatures } from './signatures.js';
+import type { Sweeper } from './sweeper.js';
 
 /** One simulation word of every revised node, side by side, and chains of the nodes in which it is the same. */
 interface Column {
@@ -17,12 +18,24 @@ const normalised = (word: number): number => (word ^ -(word & 1)) >> 1;
 export class CompatibleIndex {
   private readonly columns = new Map<number, Column>();
 
-  /** `nodes` ascend. */
+  private readonly signatures: Signatures;
+  /** Ascending. Listed only once a net asks, as designs without x never do. */
+  private listed?: Int32Array;
+
   constructor(
-    private readonly signatures: Signatures,
-    private readonly nodes: Int32Array,
+    private readonly sweeper: Sweeper,
+    private readonly revisedEnd: number,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.signatures = sweeper.signatures;
+  }
+
+  private get nodes(): Int32Array {
+    this.listed ??= new Int32Array(this.revisedEnd - 1)
+      .map((_, at) => at + 1)
+      .filter((node) => this.sweeper.isKept(node));
+    return this.listed;
+  }
 
   /**
    * A constant if one fits, else the latest node that does: of several forms of an operand, the one that the

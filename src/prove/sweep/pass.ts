@@ -1,27 +1,58 @@
 /** What one sweep over a goal leaves for the other engines. */
-import { type Goal, refuteSimulated } from '../goal.js';
+import type { Aig } from '../../encode/aig.js';
+import { markCone } from '../../encode/cone.js';
+import { type Goal, openClaims, refuteSimulated, rootsOf } from '../goal.js';
+import type { Tuning } from '../tuning.js';
 import type { StuckPair, Sweeper } from './sweeper.js';
 
 export interface Pass {
   /** The same claims over the swept graph, not yet narrowed. */
   readonly goal: Goal;
-  /** Over that graph. */
-  readonly stuck: readonly StuckPair[];
+  /** True if few stuck pairs lie below any claim, so that the claims themselves are the thing to attack. */
+  readonly isShallow: boolean;
+  /** The lowest stuck pairs that one side of the open claims depends on and the other does not, over that graph. */
+  lemmas(): StuckPair[];
   /** Has the next sweep merge these pairs, which must have been proved. False if that will change nothing. */
   learn(proved: readonly StuckPair[]): boolean;
 }
 
 export interface Sweepable {
-  sweep(conflictLimit: number): Pass;
+  sweep(stepLimit: number): Pass;
+}
+
+/** Merging a node that both sides read, or neither, brings them no closer. */
+function relevantTo(goal: Goal, pairs: readonly StuckPair[]): StuckPair[] {
+  const claims = openClaims(goal);
+  const coneOf = (side: 'left' | 'right'): Uint8Array =>
+    markCone(
+      goal.aig,
+      claims.map((claim) => claim[side]),
+    );
+  const [inLeft, inRight] = [coneOf('left'), coneOf('right')];
+  return pairs.filter(({ left }) => inLeft[left >> 1] !== inRight[left >> 1]);
+}
+
+/** The lowest layers of pairs, and as many more as bring in little more logic. */
+function lowestOf(aig: Aig, pairs: readonly StuckPair[], tuning: Tuning): StuckPair[] {
+  const upTo = (depth: number): StuckPair[] => pairs.filter((pair) => pair.depth <= depth);
+  const sizeOf = (depth: number): number => markCone(aig, rootsOf(upTo(depth))).reduce((sum, mark) => sum + mark, 0);
+  let depth = Math.max(
+    tuning.windowDepth,
+    pairs.reduce((low, pair) => Math.min(low, pair.depth), aig.size),
+  );
+  const limit = tuning.lemmaConeGrowth * sizeOf(depth);
+  while (upTo(depth).length < pairs.length && sizeOf(2 * depth) <= limit) depth *= 2;
+  return upTo(depth);
 }
 
 /** Refutes the claims that the sweep's counterexamples break, and lets go of its simulation. */
-export function finishPass(sweeper: Sweeper, goal: Goal, learn: Pass['learn']): Pass {
+export function finishPass(sweeper: Sweeper, goal: Goal, learn: Pass['learn'], tuning: Tuning): Pass {
   const { signatures } = sweeper;
   signatures.update();
   signatures.flush();
   refuteSimulated(goal, signatures.simulator, signatures.blocks);
   const stuck = [...sweeper.stuck.values()].filter(({ left, right, care }) => signatures.agree(left, right, care));
   signatures.dispose();
-  return { goal, stuck, learn };
+  const lemmas = (): StuckPair[] => lowestOf(goal.aig, relevantTo(goal, stuck), tuning);
+  return { goal, isShallow: stuck.every(({ depth }) => depth <= tuning.shallowDepth), lemmas, learn };
 }

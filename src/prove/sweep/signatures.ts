@@ -78,15 +78,19 @@ export class Signatures {
     else this.link(node);
   }
 
-  /** An offered literal that no pattern tells from the node: a constant if one fits, else the newest. */
-  twinOf(node: number, rejected: readonly number[]): number {
+  /** An offered literal that no pattern tells from the node: a constant if one fits, else the oldest within reach. */
+  twinOf(node: number, rejected: readonly number[], isFirstTry: boolean): number {
     const hash = this.hash(node, 0, this.blocks);
-    const phase = this.phase(node);
-    if (hash === this.hashes[0] && !rejected.includes(phase) && this.agree(2 * node, phase, TRUE)) return phase;
+    const alike: number[] = [];
     let scans = this.context.tuning.classScan;
     for (let member = this.chains[this.slot(hash)]; member > 0 && scans-- > 0; member = this.nextInChain[member]) {
-      if (this.hashes[member] !== hash) continue;
-      const twin = 2 * member + (phase ^ this.phase(member));
+      if (this.hashes[member] === hash) alike.push(member);
+    }
+    if (hash === this.hashes[0]) alike.push(0);
+    // A lone candidate that varies is nearly always right, and the pending block is dear to bring up to date.
+    else if (alike.length === 1 && isFirstTry) return 2 * alike[0] + (this.phase(node) ^ this.phase(alike[0]));
+    for (let member = alike.pop(); member !== undefined; member = alike.pop()) {
+      const twin = 2 * member + (this.phase(node) ^ this.phase(member));
       if (!rejected.includes(twin) && this.agree(2 * node, twin, TRUE)) return twin;
     }
     return NO_LITERAL;
@@ -110,7 +114,8 @@ export class Signatures {
 
   addCounterexample(cube: Cube): void {
     const lanes = this.context.tuning.lanesPerCounterexample;
-    writeCube(this.pending, cube, (this.pendingCount++ * lanes) % LANES_PER_BLOCK, lanes);
+    const first = (this.pendingCount++ * lanes) % LANES_PER_BLOCK;
+    writeCube(this.pending, cube, first >> 5, (2 ** lanes - 1) << (first & 31));
     this.epoch++;
     // A flush visits the whole graph. Until the solver has cost as much, new cubes are laid over the old ones.
     const isWorthwhile = this.context.ticks - this.ticksAtFlush > 4 * this.aig.size;

@@ -18,7 +18,7 @@ export class GoalSweep implements Sweepable {
     private readonly context: Context,
   ) {}
 
-  sweep(conflictLimit: number): Pass {
+  sweep(stepLimit: number): Pass {
     const { goal, context } = this;
     const { aig } = goal;
     const sweeper = new Sweeper(aig.inputCount, goal.patterns, aig.size, context);
@@ -26,21 +26,25 @@ export class GoalSweep implements Sweepable {
     copyCone(aig, markCone(aig, [goal.assumption]), unswept, sweeper.aig);
     const assumption = imageOf(unswept, goal.assumption);
     sweeper.assumption = assumption;
-    sweeper.conflictLimit = conflictLimit;
+    sweeper.stepLimit = stepLimit;
 
     const claims = openClaims(goal);
     const image = inputImage(aig);
     const cone = this.markLive(rootsOf(claims));
+    // A condition is worth sweeping where the claim is about conditions: that revised is x only where golden is.
+    const sides = claims.flatMap(({ care, left, right }) => (left <= TRUE ? [care, right] : [left, right]));
+    const swept = this.markLive(sides);
     for (let node = 1; node < aig.size; node++) {
       if (!cone[node]) continue;
       const merge = this.merges.get(node);
       if (merge !== undefined) image[node] = imageOf(image, merge);
-      else image[node] = aig.isGate(node) ? copyGate(aig, node, image, sweeper) : sweeper.input(node);
+      else if (aig.isGate(node)) image[node] = copyGate(aig, node, image, swept[node] ? sweeper : sweeper.aig);
+      else image[node] = sweeper.input(node);
     }
 
     this.goal = { ...goal, aig: sweeper.aig, assumption, claims: claims.map((claim) => mapClaim(claim, image)) };
     this.merges = new Map();
-    return finishPass(sweeper, this.goal, (pairs) => this.learn(pairs));
+    return finishPass(sweeper, this.goal, (pairs) => this.learn(pairs), context.tuning);
   }
 
   /** The roots' cone as it will be once the merges are made. */

@@ -1,24 +1,113 @@
 /**
- * Compatible sweeping: encodes both netlists through a sweeper, and lets golden nets adopt revised value rails.
+ * Compatible sweeping: encodes both netlists through a sweeper, and lets golden nets adopt revised rails.
  *
  * Once a revised node is proved equal to a golden net's value wherever that net is defined, it becomes the net's
- * value rail. The x rail stays, so the net's three-valued meaning is unchanged, and from there on both sides
- * compute on the same signals. The pairs are those of Wang et al. (Compatible Equivalence Checking of X-Valued
+ * value rail. The x rail keeps its function, so the net's three-valued meaning is unchanged, and from there on both
+ * sides compute on the same signals. The pairs are those of Wang et al. (Compatible Equivalence Checking of X-Valued
  * Circuits, IWLS 2021), who add clauses for them where this merges them.
  */
-import { FALSE, NO_LITERAL, TRUE } from '../../encode/aig.js';
+import { FALSE, NO_LITERAL, or, TRUE } from '../../encode/aig.js';
 import { type DualRail, netsFeeding } from '../../encode/dual-rail.js';
 import { CLAIMS_PER_POINT, claimsOf, railsOf, type Side } from '../../encode/miter.js';
 import type { Comparison } from '../../match/comparison.js';
 import { Gate } from '../../netlist/netlist.js';
 import type { Context } from '../context.js';
 import { type Goal, openClaims } from '../goal.js';
+import { pointOf } from '../point-ledger.js';
 import { CompatibleIndex } from './compatible-index.js';
 import { finishPass, type Pass, type Sweepable } from './pass.js';
 import { type StuckPair, Sweeper } from './sweeper.js';
 
+const NO_NET = -1;
+
+/** Encodes golden, net by net, into a sweeper that holds revised. */
+class GoldenEncoder {
+  readonly golden: DualRail;
+  private readonly revisedEnd: number;
+  private readonly index: CompatibleIndex;
+  /** By node, the last revised net that has it as its value rail. */
+  private readonly revisedNetAt: Int32Array;
+
+  /** `twins` holds, by golden net, `2 * net + complement` of a revised net that has its value wherever it is defined. */
+  constructor(
+    comparison: Comparison,
+    private readonly revised: DualRail,
+    private readonly sweeper: Sweeper,
+    private readonly twins: Int32Array,
+    context: Context,
+  ) {
+    this.golden = railsOf(comparison, 'golden', sweeper, sweeper.aig);
+    this.revisedEnd = sweeper.firstSideEnd = sweeper.aig.size;
+    this.revisedNetAt = new Int32Array(this.revisedEnd).fill(NO_NET);
+    revised.value.forEach((literal, net) => {
+      if (literal !== NO_LITERAL) this.revisedNetAt[literal >> 1] = net;
+    });
+    this.index = new CompatibleIndex(sweeper, this.revisedEnd, context);
+  }
+
+  encode(net: number): void {
+    const { golden, revised } = this;
+    const twin = this.twins[net];
+    if (twin !== NO_LITERAL && revised.value[twin >> 1] !== NO_LITERAL) {
+      golden.encodeWithValue(net, revised.value[twin >> 1] ^ (twin & 1));
+    } else {
+      golden.encode(net);
+      this.adoptValue(net);
+      this.remember(net, golden.value[net]);
+    }
+    if (golden.unknown[net] > TRUE) this.adoptUnknown(net);
+  }
+
+  /** Keeps proved pairs as facts about nets, which outlast the graph that they were proved on. */
+  learn(pairs: readonly StuckPair[]): boolean {
+    const { value, unknown } = this.golden;
+    const pairOf = new Map(pairs.map((pair) => [pair.left >> 1, pair]));
+    let hasLearnt = false;
+    for (let net = 0; net < value.length && pairOf.size > 0; net++) {
+      const pair = pairOf.get(value[net] >> 1);
+      if (!pair || (pair.care !== TRUE && pair.care !== (unknown[net] ^ 1))) continue;
+      const before = this.twins[net];
+      this.remember(net, pair.right ^ ((value[net] ^ pair.left) & 1));
+      hasLearnt ||= before === NO_LITERAL && this.twins[net] !== NO_LITERAL;
+    }
+    return hasLearnt;
+  }
+
+  /** Notes that the literal has the net's value wherever that is defined, if the literal is a revised net's. */
+  private remember(net: number, literal: number): void {
+    const twin = literal >> 1 < this.revisedEnd ? this.revisedNetAt[literal >> 1] : NO_NET;
+    if (twin !== NO_NET) this.twins[net] = 2 * twin + ((literal ^ this.revised.value[twin]) & 1);
+  }
+
+  private adoptValue(net: number): void {
+    const { golden, sweeper } = this;
+    const value = golden.value[net];
+    const care = golden.unknown[net] ^ 1;
+    const gate = golden.netlist.gates[net];
+    if (care <= TRUE || gate === Gate.Buf || gate === Gate.Not) return;
+    // A value that revised already has is left, except where x widens: revised may read another form of it there.
+    if (gate !== Gate.DontCare && (value >> 1 < this.revisedEnd || sweeper.stuck.has(value >> 1))) return;
+    sweeper.update();
+    const adopted = sweeper.findEqual(value, care, (rejected) => this.index.find(value, care, rejected));
+    if (adopted !== NO_LITERAL) golden.value[net] = adopted;
+  }
+
+  /**
+   * Simulation cannot pair x rails, as they are nearly all alike, so those of nets with the same value are tried.
+   * Where the twin is x only if this net is, the rail is rebuilt to show it, which keeps the next proof local.
+   */
+  private adoptUnknown(net: number): void {
+    const { golden, sweeper } = this;
+    const own = golden.unknown[net];
+    if (this.twins[net] === NO_LITERAL || own >> 1 < this.revisedEnd) return;
+    const other = this.revised.unknown[this.twins[net] >> 1];
+    if (other === FALSE || !sweeper.provesQuickly({ care: other, left: own, right: TRUE })) return;
+    const isSame = sweeper.provesQuickly({ care: own, left: other, right: TRUE });
+    golden.unknown[net] = isSame ? other : or(sweeper.aig, own, other);
+  }
+}
+
 export class NetlistSweep implements Sweepable {
-  /** By golden net: `2 * net + complement` of a revised net proved equal to it wherever it is defined. */
   private readonly twins: Int32Array;
 
   /** `goal` is the comparison's whole miter, with claims numbered as they stand there. */
@@ -30,9 +119,9 @@ export class NetlistSweep implements Sweepable {
     this.twins = new Int32Array(comparison.golden.gates.length).fill(NO_LITERAL);
   }
 
-  sweep(conflictLimit: number): Pass {
+  sweep(stepLimit: number): Pass {
     const { comparison, goal, context } = this;
-    const points = [...new Set(openClaims(goal).map(({ id }) => Math.floor(id / CLAIMS_PER_POINT)))];
+    const points = [...new Set(openClaims(goal).map(({ id }) => pointOf(id)))];
     const netsOf = (side: Side): Int32Array =>
       netsFeeding(
         comparison[side],
@@ -40,66 +129,20 @@ export class NetlistSweep implements Sweepable {
       );
     const sweeper = new Sweeper(goal.aig.inputCount, goal.patterns, goal.aig.size, context);
     for (let node = 1; node <= goal.aig.inputCount; node++) sweeper.input(node);
-    sweeper.conflictLimit = conflictLimit;
+    sweeper.stepLimit = stepLimit;
 
-    // The x rails are left unswept: once the values agree, most of them are never looked at.
+    // The x rails bypass the sweeper: once the values agree, most of them are never looked at.
     const revised = railsOf(comparison, 'revised', sweeper, sweeper.aig);
     for (const net of netsOf('revised')) revised.encode(net);
-    const golden = railsOf(comparison, 'golden', sweeper, sweeper.aig);
-    const goldenNets = netsOf('golden');
-    this.encodeGolden(goldenNets, golden, revised, sweeper);
+    const encoder = new GoldenEncoder(comparison, revised, sweeper, this.twins, context);
+    for (const net of netsOf('golden')) encoder.encode(net);
 
     const claims = points.flatMap((point) =>
-      claimsOf(comparison, golden, revised, point).map((claim, part) => ({
+      claimsOf(comparison, encoder.golden, revised, point).map((claim, part) => ({
         ...claim,
         id: CLAIMS_PER_POINT * point + part,
       })),
     );
-    const learn = (pairs: readonly StuckPair[]): boolean => this.learn(pairs, goldenNets, golden, revised);
-    return finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, learn);
-  }
-
-  private encodeGolden(nets: Int32Array, golden: DualRail, revised: DualRail, sweeper: Sweeper): void {
-    const revisedEnd = sweeper.aig.size;
-    const revisedNodes = Int32Array.from({ length: revisedEnd }, (_, node) => node).filter(
-      (node) => node > 0 && sweeper.isKept(node),
-    );
-    const index = new CompatibleIndex(sweeper.signatures, revisedNodes, this.context);
-    for (const net of nets) {
-      const twin = this.twins[net];
-      if (twin !== NO_LITERAL && revised.value[twin >> 1] !== NO_LITERAL) {
-        golden.encodeWithValue(net, revised.value[twin >> 1] ^ (twin & 1));
-        continue;
-      }
-      golden.encode(net);
-      const value = golden.value[net];
-      const care = golden.unknown[net] ^ 1;
-      const gate = golden.netlist.gates[net];
-      if (care === TRUE || care === FALSE || gate === Gate.Buf || gate === Gate.Not) continue;
-      // A value that revised already has is left, except where x widens: revised may read another form of it there.
-      if (value >> 1 < revisedEnd && gate !== Gate.DontCare) continue;
-      sweeper.update();
-      const adopted = sweeper.findEqual(value, care, (rejected) => index.find(value, care, rejected));
-      if (adopted !== NO_LITERAL) golden.value[net] = adopted;
-    }
-  }
-
-  /** Keeps proved pairs as facts about nets, which outlast the graph that they were proved on. */
-  private learn(pairs: readonly StuckPair[], nets: Int32Array, golden: DualRail, revised: DualRail): boolean {
-    const revisedNetOf = new Map(pairs.map(({ right }) => [right >> 1, -1]));
-    revised.value.forEach((literal, net) => {
-      if (revisedNetOf.get(literal >> 1) === -1) revisedNetOf.set(literal >> 1, net);
-    });
-    const pairOf = new Map(pairs.map((pair) => [pair.left >> 1, pair]));
-    let hasLearnt = false;
-    for (const net of nets) {
-      const pair = pairOf.get(golden.value[net] >> 1);
-      if (!pair || (pair.care !== TRUE && pair.care !== (golden.unknown[net] ^ 1))) continue;
-      const twin = revisedNetOf.get(pair.right >> 1) ?? -1;
-      if (twin < 0 || this.twins[net] !== NO_LITERAL) continue;
-      this.twins[net] = 2 * twin + ((golden.value[net] ^ pair.left ^ pair.right ^ revised.value[twin]) & 1);
-      hasLearnt = true;
-    }
-    return hasLearnt;
+    return finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, (pairs) => encoder.learn(pairs), context.tuning);
   }
 }

@@ -10,6 +10,8 @@ import { CircuitSolver } from '../../sat/circuit/circuit-solver.js';
 import type { Answer } from '../../sat/solver.js';
 import type { PatternBlock } from '../../sim/simulator.js';
 import type { Context } from '../context.js';
+import { PairBudget, QUICK_KIND } from './pair-budget.js';
+import { areSameParity } from './parity.js';
 import { Signatures } from './signatures.js';
 
 /** A claim that simulation believes and the solver could not settle. `left` is the newer literal. */
@@ -18,19 +20,27 @@ export interface StuckPair extends Claim {
   readonly depth: number;
 }
 
+/** Gives a candidate that is not among the rejected, or NO_LITERAL. */
+type Proposer = (rejected: readonly number[], isFirstTry: boolean) => number;
+
 export class Sweeper implements GateBuilder {
   readonly aig: Aig;
   readonly signatures: Signatures;
   /** Merges need hold only where this is true. It must be true on every pattern. */
   assumption = TRUE;
-  /** Conflicts for one pair. At 0, nodes are only offered as twins to later ones. */
-  conflictLimit = 0;
+  /** The solver's assignments for one pair. At 0, nodes are only offered as twins to later ones. */
+  stepLimit = 0;
+  /** Where the nodes of the side that was built first end, once it has been. */
+  firstSideEnd = 0;
   /** By node, the pair it is the newer side of. */
   readonly stuck = new Map<number, StuckPair>();
 
   private readonly solver: CircuitSolver;
   private replacements: Int32Array = new Int32Array(0);
   private depths: Int32Array = new Int32Array(0);
+  /** How many gates a node has as a tree that ends at nodes which have been asked for twice, or merged into. */
+  private unmatched: Int32Array = new Int32Array(0);
+  private readonly budget = new PairBudget();
 
   constructor(
     inputCount: number,
@@ -69,23 +79,26 @@ export class Sweeper implements GateBuilder {
     this.signatures.update();
     this.replacements = grown(this.replacements, this.aig.size, NO_LITERAL);
     this.depths = grown(this.depths, this.aig.size);
+    this.unmatched = grown(this.unmatched, this.aig.size);
   }
 
   /**
    * Tries the candidates that `next` proposes until one is proved equal to the literal wherever `care` is true.
    * Each failure teaches the signatures a pattern, or joins the rejected. Returns NO_LITERAL if none is proved.
    */
-  findEqual(literal: number, care: number, next: (rejected: readonly number[]) => number): number {
-    const { refutationsPerNode, maxBudgetHalvings } = this.context.tuning;
+  findEqual(literal: number, care: number, next: Proposer): number {
     const node = literal >> 1;
     const depth = this.depthBelow(node);
-    const conflicts = this.conflictLimit >> Math.min(depth, maxBudgetHalvings);
+    const kind = this.budget.kindOf(depth, this.unmatched[node]);
     const rejected: number[] = [];
-    for (let attempt = 0; attempt < refutationsPerNode && rejected.length < 2; attempt++) {
-      const twin = next(rejected);
+    for (let attempt = 0; attempt < this.context.tuning.refutationsPerNode && rejected.length < 2; attempt++) {
+      const twin = next(rejected, attempt === 0);
       if (twin === NO_LITERAL) break;
-      const answer = this.canDiffer({ care, left: literal, right: twin }, conflicts);
-      if (answer === 'unsatisfiable') return twin;
+      const answer = this.canDiffer({ care, left: literal, right: twin }, kind);
+      if (answer === 'unsatisfiable') {
+        this.markMatched(twin >> 1);
+        return twin;
+      }
       if (answer === 'satisfiable') this.signatures.addCounterexample(this.solver.cube());
       else rejected.push(twin);
     }
@@ -97,31 +110,52 @@ export class Sweeper implements GateBuilder {
     return NO_LITERAL;
   }
 
+  /** Proves a claim that the patterns bear out, if that takes little work. */
+  provesQuickly(claim: Claim): boolean {
+    this.update();
+    const { simulator, blocks } = this.signatures;
+    if (simulator.firstDifference(claim.left, claim.right, claim.care, TRUE, blocks) >= 0) return false;
+    return this.canDiffer(claim, QUICK_KIND) === 'unsatisfiable';
+  }
+
   private reduce(literal: number): number {
     const node = literal >> 1;
     this.update();
     if (this.replacements[node] === NO_LITERAL) {
       this.context.ticks += 500;
       this.depths[node] = this.depthBelow(node);
-      const twinOf = (rejected: readonly number[]): number => this.signatures.twinOf(node, rejected);
-      const twin = this.conflictLimit > 0 ? this.findEqual(2 * node, TRUE, twinOf) : NO_LITERAL;
+      const { left, right } = this.aig;
+      this.unmatched[node] = Math.min(1 + this.unmatched[left[node] >> 1] + this.unmatched[right[node] >> 1], 2 ** 29);
+      const twinOf: Proposer = (rejected, isFirstTry) => this.signatures.twinOf(node, rejected, isFirstTry);
+      const twin = this.stepLimit > 0 ? this.findEqual(2 * node, TRUE, twinOf) : NO_LITERAL;
       if (twin === NO_LITERAL) this.signatures.offer(node);
       this.replacements[node] = twin === NO_LITERAL ? 2 * node : twin;
-    }
+    } else this.markMatched(node);
     return this.replacements[node] ^ (literal & 1);
+  }
+
+  /** What lies below a node that both sides use no longer keeps them apart. */
+  private markMatched(node: number): void {
+    this.unmatched[node] = 0;
+    if (node < this.firstSideEnd) this.depths[node] = 0;
   }
 
   private depthBelow(node: number): number {
     return Math.max(this.depths[this.aig.left[node] >> 1], this.depths[this.aig.right[node] >> 1]);
   }
 
-  private canDiffer({ care, left, right }: Claim, conflicts: number): Answer {
+  private canDiffer({ care, left, right }: Claim, kind: number): Answer {
     const { solver, assumption, context } = this;
+    if (areSameParity(this.aig, left, right, context.tuning.parityGates)) return 'unsatisfiable';
+    const steps = this.budget.grant(kind, this.stepLimit);
+    if (steps === 0) return 'unknown';
     const stepsBefore = solver.steps;
     solver.reset();
-    let answer = solver.solve([assumption, care, left, right ^ 1], conflicts);
-    if (answer === 'unsatisfiable') answer = solver.solve([assumption, care, left ^ 1, right], conflicts);
-    context.ticks += (solver.steps - stepsBefore) * context.tuning.ticksPerAssignment;
+    let answer = solver.solve([assumption, care, left, right ^ 1], steps);
+    if (answer === 'unsatisfiable') answer = solver.solve([assumption, care, left ^ 1, right], steps);
+    const used = solver.steps - stepsBefore;
+    context.ticks += used * context.tuning.ticksPerAssignment;
+    this.budget.record(kind, answer !== 'unknown', used);
     return answer;
   }
 }

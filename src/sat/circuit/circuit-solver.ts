@@ -9,9 +9,13 @@ import type { Aig } from '../../encode/aig.js';
 import type { Random } from '../../sim/random.js';
 import type { Answer } from '../solver.js';
 import { Analysis } from './analysis.js';
-import { Kind, NONE, Propagator } from './propagator.js';
+import { Kind, NO_PHASE, NONE, Propagator } from './propagator.js';
 
 const RESTART_INTERVAL = 64;
+/** A search that is not over after this many assignments starts to load gates ahead of need. */
+const STEPS_BEFORE_LOADING = 500;
+/** It then multiplies its variables by this much, each time it has assigned each of them twice as often. */
+const LOADING_GROWTH = 4;
 
 /** Literals of inputs. */
 export type Cube = readonly number[];
@@ -39,17 +43,25 @@ export class CircuitSolver {
     this.state.reset();
   }
 
-  /** Can all of `required` be true? As many of `preferred` as come easily, the earlier first, are made true too. */
-  solve(required: readonly number[], conflictLimit: number, preferred: readonly number[] = []): Answer {
+  /**
+   * Can all of `required` be true? As many of `preferred` as come easily, the earlier first, are made true too.
+   * Gives up at the first conflict past `stepLimit` assignments.
+   */
+  solve(required: readonly number[], stepLimit: number, preferred: readonly number[] = []): Answer {
     if (this.aig.size > this.state.capacity) this.grow();
     const { state } = this;
     state.backtrack(0);
     const wanted = [...required, ...preferred].map((literal) => state.literalOf(literal));
+    const lastStep = state.steps + stepLimit;
+    let nextLoad = state.steps + STEPS_BEFORE_LOADING;
     for (let conflicts = 0; ; ) {
       if (!state.propagate()) {
         this.analysis.resolveConflict();
-        if (++conflicts > conflictLimit) return 'unknown';
-        if (conflicts % RESTART_INTERVAL === 0) state.backtrack(wanted.length);
+        if (state.steps > lastStep) return 'unknown';
+        if (state.steps > nextLoad) {
+          state.loadAhead(LOADING_GROWTH * state.variableCount);
+          nextLoad = state.steps + 2 * LOADING_GROWTH * state.variableCount;
+        } else if (++conflicts % RESTART_INTERVAL === 0) state.backtrack(wanted.length);
         continue;
       }
       const level = state.levelStart.length;
@@ -78,7 +90,7 @@ export class CircuitSolver {
       if (state.value[2 * variable] !== 0) continue;
       const pin = state.pinToJustify(variable);
       if (pin === NONE) continue;
-      if (state.phase[variable] < 2) return 2 * variable + state.phase[variable];
+      if (state.phase[variable] !== NO_PHASE) return 2 * variable + state.phase[variable];
       if (state.kind[pin >> 1] === Kind.Xor) return 2 * variable + (this.random.word() & 1);
       return state.fanins[pin] ^ 1;
     }

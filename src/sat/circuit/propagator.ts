@@ -9,6 +9,8 @@ import { ActivityHeap } from './activity-heap.js';
 
 export const NONE = -1;
 
+export const NO_PHASE = 2;
+
 export enum Kind {
   Unloaded,
   Input,
@@ -34,7 +36,7 @@ export class Propagator {
   readonly level: Int32Array;
   /** Three entries a variable: the clause that implied it, or else up to two true literals that did. */
   readonly reason: Int32Array;
-  /** 1 for a variable whose last value was false. */
+  /** 1 for a variable whose last value was false, 0 if it was true, else NO_PHASE. */
   readonly phase: Uint8Array;
   readonly trail: Int32Array;
   trailSize = 0;
@@ -51,6 +53,8 @@ export class Propagator {
   private readonly firstReader: Int32Array;
   private readonly nextReader: Int32Array;
   private readonly firstWatch: Int32Array;
+  /** The pin of the earliest gate that needed this variable to justify its value, or NONE. */
+  private readonly wantedAt: Int32Array;
   private propagated = 0;
 
   constructor(
@@ -70,6 +74,7 @@ export class Propagator {
     this.firstReader = new Int32Array(capacity);
     this.nextReader = new Int32Array(2 * capacity);
     this.firstWatch = new Int32Array(2 * capacity);
+    this.wantedAt = new Int32Array(capacity);
     this.reset();
   }
 
@@ -90,7 +95,8 @@ export class Propagator {
       this.kind[variable] = this.aig.isGate(node) ? Kind.Unloaded : Kind.Input;
       this.value[2 * variable] = this.value[2 * variable + 1] = 0;
       this.firstWatch[2 * variable] = this.firstWatch[2 * variable + 1] = this.firstReader[variable] = NONE;
-      this.phase[variable] = 2;
+      this.wantedAt[variable] = NONE;
+      this.phase[variable] = NO_PHASE;
       // Later nodes first: two signals that are equal mostly are so for a reason close by.
       this.order.declare(variable, node / 2 ** 32);
     }
@@ -109,7 +115,8 @@ export class Propagator {
       const literal = this.trail[index];
       this.value[literal] = this.value[literal ^ 1] = 0;
       this.phase[literal >> 1] = literal & 1;
-      this.order.insert(literal >> 1);
+      const pin = this.wantedAt[literal >> 1];
+      if (pin !== NONE && this.value[pin & ~1] !== 0 && this.level[pin >> 1] <= level) this.order.insert(literal >> 1);
     }
     this.trailSize = this.propagated = start;
     this.levelStart.length = level;
@@ -147,9 +154,27 @@ export class Propagator {
     return true;
   }
 
+  /**
+   * Undoes all decisions and loads gates below those already met, until there are `count` variables or no more.
+   * Their values then follow from their fan-ins, where otherwise the search must guess them and be put right.
+   */
+  loadAhead(count: number): void {
+    this.backtrack(0);
+    if (!this.propagate()) throw new Error('the circuit solver met a conflict without a decision');
+    for (let variable = 0; variable < this.variableCount && this.variableCount < count; variable++) {
+      if (this.kind[variable] !== Kind.Unloaded) continue;
+      this.load(variable);
+      this.propagateGate(variable);
+      this.steps++;
+    }
+  }
+
   /** A pin (an index into `fanins`) through which this open variable could justify a gate's value, or NONE. */
   pinToJustify(variable: number): number {
     const { value, fanins } = this;
+    const wanted = this.wantedAt[variable];
+    if (value[wanted & ~1] === 0) return NONE;
+    if (value[fanins[wanted ^ 1]] === 0) return wanted;
     for (let pin = this.firstReader[variable]; pin !== NONE; pin = this.nextReader[pin]) {
       if (value[pin & ~1] !== 0 && value[fanins[pin ^ 1]] === 0) return pin;
     }
@@ -209,9 +234,18 @@ export class Propagator {
       if (aValue !== 0) return this.implyParity(b, a, output);
       if (bValue !== 0) return this.implyParity(a, b, output);
     }
-    this.order.insert(a >> 1);
-    this.order.insert(b >> 1);
+    this.want(output);
+    this.want(output + 1);
     return true;
+  }
+
+  private want(pin: number): void {
+    const variable = this.fanins[pin] >> 1;
+    const earlier = this.wantedAt[variable];
+    if (earlier === NONE || this.value[earlier & ~1] === 0 || this.level[earlier >> 1] > this.level[pin >> 1]) {
+      this.wantedAt[variable] = pin;
+    }
+    this.order.insert(variable);
   }
 
   /** Makes `target` the XOR of two literals that have values. */

@@ -1,0 +1,111 @@
+/**
+ * Proves words equal by algebra, where two sides add up the same products in different ways.
+ *
+ * It keeps a polynomial equal to (left word + its absent bits) - (right word + its absent bits), modulo 2 ** width.
+ * Simulation proposes the words and their blocks, but the polynomial changes only by identities: each block's exact
+ * equation, then each remaining gate's definition. If what is left is too small to reach the word's lowest bit, the
+ * words are equal. docs/arithmetic.md has the argument in full.
+ */
+import { FALSE } from '../../encode/aig.js';
+import { markCone } from '../../encode/cone.js';
+import type { Cube } from '../../sat/circuit/circuit-solver.js';
+import type { Context } from '../context.js';
+import { mapClaim } from '../goal.js';
+import { liftCube, openWindow, type Window, windowAbove } from '../window.js';
+import { Expander } from './expansion.js';
+import { type Expression, negated, rangeOf, twos } from './expression.js';
+import { findHiddenColumns, HALF } from './hidden-columns.js';
+import { type Expansion, splitOffLowEnd } from './low-end.js';
+import { findSummands } from './summands.js';
+import { findWords } from './words.js';
+
+const SIDES = ['left', 'right'] as const;
+
+/** The lowest columns may hold too little to be found, and an operand's factor must still come out whole. */
+const SPARE_COLUMNS = 4;
+
+/** Claims that hold wherever `exception` is false. The window's leaves are nodes of the window it was cut from. */
+export interface NearProof {
+  readonly window: Window;
+  readonly exception: number;
+}
+
+export interface ArithmeticResult {
+  readonly nearProofs: NearProof[];
+  /** Cubes over the window's inputs on which a claim may fail. */
+  readonly suspects: Cube[];
+}
+
+/** Shorter words may be any logic at all, and are tried only when nothing else has worked. */
+const SHORTEST_WORD = 3;
+
+export function proveByArithmetic(window: Window, effort: number, context: Context): ArithmeticResult {
+  context.enter('arithmetic');
+  const result: ArithmeticResult = { nearProofs: [], suspects: [] };
+  const sides = SIDES.map((side) => window.claims.map((claim) => claim[side]));
+  const words = findWords(window.aig, sides, context);
+  let failuresLeft = effort;
+  for (const word of words) {
+    if (word.length < SHORTEST_WORD && (result.nearProofs.length > 0 || effort === 1)) break;
+    const claims = word.map((entry) => {
+      const { id, care, left, right } = window.claims[entry >> 1];
+      return { id, care, left: left ^ (entry & 1), right: right ^ (entry & 1) };
+    });
+    // One word among several may have a narrower cut than all of them together.
+    const own = words.length > 1 ? openWindow(window.aig, claims, context) : undefined;
+    const part = own?.claims.length === claims.length ? own : windowAbove(window.aig, claims);
+    const outcome = compare(part, effort, context);
+    if (!Array.isArray(outcome)) result.nearProofs.push(outcome);
+    else {
+      result.suspects.push(...outcome.map((cube) => liftCube(part, cube)));
+      if (failuresLeft-- === 0) break;
+    }
+  }
+  return result;
+}
+
+/** The window's claims are the bits of one word, lowest first. Short of a proof, gives cubes on which they may fail. */
+function compare(window: Window, effort: number, context: Context): NearProof | Cube[] {
+  const { aig, claims } = window;
+  const patterns = Int32Array.from({ length: HALF * aig.inputCount }, () => context.random.word());
+  const sides = SIDES.map((side) => {
+    const bits = claims.map((claim) => claim[side]);
+    const summands = findSummands(aig, bits, context);
+    findHiddenColumns(aig, bits, summands, patterns, context);
+    return { bits, summands, cone: markCone(aig, bits) };
+  });
+  const hidden = SPARE_COLUMNS + Math.max(...sides.map(({ summands }) => summands.hiddenColumns));
+  const frame = { hidden, width: hidden + claims.length };
+  const shared = sides[0].cone.map((mark, node) => mark & sides[1].cone[node]);
+  const expander = new Expander(aig, shared, effort, context);
+
+  const sums = sides.map(({ bits, summands }) => expander.addUpBlocks(bits, summands, frame));
+  const lowEndInputs = effort === 1 ? context.tuning.lowEndInputs : context.tuning.maxLowEndInputs;
+  const {
+    low,
+    sides: [left, right],
+  } = splitOffLowEnd(aig, sums, lowEndInputs, context);
+  const [minuend, subtrahend] = [left, right].map(({ expression }) => expander.expandOperands(expression, frame.width));
+  const rest = expander.reduceToInputs([...low, ...minuend, ...subtrahend.map(negated)], frame.width);
+  const { exceptions } = expander;
+  exceptions?.dispose();
+  if (!rest) return [];
+
+  // The words differ by a multiple of their lowest bit, and by `rest` less the left's absent bits plus the right's.
+  const { min, max } = rangeOf(rest);
+  const most = ({ absent }: Expansion): bigint => absent.reduce((sum, { column }) => sum + (1n << BigInt(column)), 0n);
+  const lowestBit = 1n << BigInt(hidden);
+  if (min - most(left) <= -lowestBit || max + most(right) >= lowestBit) return cubesWhereNonzero(rest);
+  if (!exceptions) return { window, exception: FALSE };
+  const copied = claims.map((claim) => mapClaim(claim, exceptions.image));
+  return { window: { ...window, aig: exceptions.aig, claims: copied }, exception: exceptions.any };
+}
+
+/** With the inputs of a shortest product at 1 and those of all others at 0, that product is all there is. */
+function cubesWhereNonzero(expression: Expression): Cube[] {
+  const inputs = [...new Set(expression.flatMap(({ nodes }) => nodes))];
+  return expression
+    .toSorted((a, b) => a.nodes.length - b.nodes.length || twos(b.coefficient) - twos(a.coefficient))
+    .slice(0, 4)
+    .map(({ nodes }) => inputs.map((input) => 2 * input + Number(!nodes.includes(input))));
+}

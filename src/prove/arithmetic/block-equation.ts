@@ -1,0 +1,156 @@
+/**
+ * Works out exactly what a block computes, with decision diagrams over free inputs:
+ *
+ *     outputs + absent bits = inputs + remainder
+ *
+ * For an adder the remainder is a constant. Where other signals enter the block it is a polynomial in them.
+ * The equation is an identity whatever was proposed: a bad proposal only makes the remainder too large to write out.
+ */
+import { type Aig, FALSE } from '../../encode/aig.js';
+import type { Image } from '../../encode/cone.js';
+import type { Bdd } from '../bdd.js';
+import { BddSum } from './bdd-sum.js';
+import type { Block } from './blocks.js';
+import type { Exceptions } from './exceptions.js';
+import type { Expression, Product } from './expression.js';
+import type { Term } from './summands.js';
+
+/** A sum bit that the circuit drops. Unless its value is asked for, all that is used of it is that it is 0 or 1. */
+export interface AbsentBit {
+  /** Counted from the lowest hidden column. */
+  readonly column: number;
+  /** The nodes that it is a function of. */
+  nodes(): number[];
+  /** Builds it in a graph where those nodes have images. */
+  build(aig: Aig, image: Image): number;
+}
+
+export interface Equation {
+  readonly inputs: readonly Term[];
+  readonly remainder: Expression;
+  readonly absent: readonly AbsentBit[];
+}
+
+/** How a word's columns are numbered: from 0, with `hidden` absent ones below its first bit, and `width` in all. */
+export interface Frame {
+  readonly hidden: number;
+  readonly width: number;
+}
+
+export class BlockDiagram {
+  /** The node that each diagram variable stands for. */
+  readonly leaves: number[];
+  /** Outputs and absent bits, plus the complements of the inputs: constant when the block adds up. */
+  readonly balance: BddSum;
+  private readonly absent: AbsentBit[] = [];
+  private readonly edges = new Map<number, number>([[0, FALSE]]);
+
+  /** With `isDeep`, signals that enter from the side are followed down to the window's inputs. */
+  constructor(
+    private readonly aig: Aig,
+    private readonly block: Block,
+    private readonly frame: Frame,
+    private readonly bdd: Bdd,
+    isDeep: boolean,
+  ) {
+    const { gates, leaves } = this.layOut(isDeep);
+    this.leaves = leaves;
+    for (const [variable, node] of leaves.entries()) this.edges.set(node, bdd.variable(variable));
+    for (const node of gates) {
+      const [a, b] = [this.edgeOf(aig.left[node]), this.edgeOf(aig.right[node])];
+      this.edges.set(node, aig.isXor(node) ? bdd.xor(a, b) : bdd.and(a, b));
+    }
+    this.balance = new BddSum(bdd, frame.width);
+    this.addTerms(block.outputs, 0);
+    this.restoreAbsentBits();
+    this.addTerms(block.inputs, 1);
+  }
+
+  /** A remainder that depends on the inputs only in a rare corner is given without that corner. */
+  equation(exceptions: () => Exceptions): Equation {
+    // Each complemented input was added as its weight less the input.
+    const excess = this.block.inputs.reduce((sum, { column }) => sum + (1n << BigInt(column + this.frame.hidden)), 0n);
+    const remainder: Product[] = [{ coefficient: -excess, nodes: [] }];
+    this.regularBalance(exceptions).expand((coefficient, variables) => {
+      remainder.push({ coefficient, nodes: variables.map((variable) => this.leaves[variable]) });
+    });
+    return { inputs: this.block.inputs, remainder, absent: this.absent };
+  }
+
+  private regularBalance(exceptions: () => Exceptions): BddSum {
+    const { balance, bdd, leaves } = this;
+    if (balance.isConstant()) return balance;
+    const variables = this.block.inputs.map(({ literal }) => bdd.topVariable(this.edgeOf(literal)));
+    if (balance.restricted(new Map(variables.map((variable) => [variable, 0]))).differs === FALSE) return balance;
+    const sample = new Map(variables.map((variable) => [variable, exceptions().sample(leaves[variable])]));
+    const { sum, differs } = balance.restricted(sample);
+    return exceptions().admit(bdd, differs, (variable) => leaves[variable]) ? sum : balance;
+  }
+
+  private edgeOf(literal: number): number {
+    const edge = this.edges.get(literal >> 1);
+    if (edge === undefined) throw new Error('a block reads a node outside itself');
+    return edge ^ (literal & 1);
+  }
+
+  /** The gates to evaluate, ascending, and the leaves by column, which is the order that keeps an adder's diagrams small. */
+  private layOut(isDeep: boolean): { gates: number[]; leaves: number[] } {
+    const { aig, block } = this;
+    const columns = new Map(block.inputs.map(({ literal, column }) => [literal >> 1, column]));
+    const leaves = [...columns.keys()];
+    const gates = [...block.gates];
+    const sideColumns = new Map<number, number>();
+    const placeSides = (node: number, column: number): void => {
+      for (const fanin of [aig.left[node] >> 1, aig.right[node] >> 1]) {
+        if (!columns.has(fanin)) sideColumns.set(fanin, Math.min(column, sideColumns.get(fanin) ?? column));
+      }
+    };
+    const columnOf = (literal: number): number => columns.get(literal >> 1) ?? Number.NEGATIVE_INFINITY;
+    for (const node of block.gates) {
+      const column = Math.max(columnOf(aig.left[node]), columnOf(aig.right[node]));
+      columns.set(node, column);
+      placeSides(node, column);
+    }
+    for (const [node, column] of sideColumns) {
+      this.bdd.step();
+      if (isDeep && aig.isGate(node)) {
+        gates.push(node);
+        placeSides(node, column);
+      } else leaves.push(node);
+    }
+    const place = (node: number): number => columns.get(node) ?? (sideColumns.get(node) ?? 0) - 0.5;
+    return { gates: gates.sort((a, b) => a - b), leaves: leaves.sort((a, b) => place(a) - place(b)) };
+  }
+
+  private addTerms(terms: readonly Term[], complement: number): void {
+    const lowest = terms.reduce((low, { column }) => Math.min(low, column), this.frame.width);
+    const columns: number[][] = [];
+    for (const { literal, column } of terms) {
+      columns[column - lowest] ??= [];
+      columns[column - lowest].push(this.edgeOf(literal ^ complement));
+    }
+    this.balance.add(columns, lowest + this.frame.hidden);
+  }
+
+  /**
+   * Where an input of a hidden column leaves no trace in that column, the block has dropped the sum bit. The input
+   * changes the column above just when it makes a carry or a borrow, and from that the bit can be had back.
+   */
+  private restoreAbsentBits(): void {
+    const { bdd, balance } = this;
+    const probes = new Map(this.block.inputs.map(({ literal, column }) => [column + this.frame.hidden, literal]));
+    for (const [column, probe] of [...probes].sort(([a], [b]) => b - a)) {
+      if (column >= this.frame.hidden) continue;
+      const edge = this.edgeOf(probe);
+      const variable = bdd.topVariable(edge);
+      if (bdd.difference(balance.bit(column), variable) !== FALSE) continue;
+      const bit = bdd.xor(edge, bdd.difference(balance.bit(column + 1), variable));
+      balance.add([[bit]], column);
+      this.absent.push({
+        column,
+        nodes: () => bdd.support(bit).map((leaf) => this.leaves[leaf]),
+        build: (aig, image) => bdd.toGates(bit, aig, (leaf) => image[this.leaves[leaf]]),
+      });
+    }
+  }
+}

@@ -1,0 +1,157 @@
+/** Simulates one side of a window, and shows what changes downstream when a single node is inverted. */
+import type { Aig } from '../../encode/aig.js';
+import { listReaders, markCone } from '../../encode/cone.js';
+import { lowestOne, type Random } from '../../sim/random.js';
+
+export class FlipSimulator {
+  readonly cone: Uint8Array;
+  /** `width` words a node. */
+  readonly values: Int32Array;
+  /** The same with the last flip applied; valid for the nodes in `changed`. */
+  readonly flipped: Int32Array;
+  /** In ascending order, the flipped node first. */
+  readonly changed: number[] = [];
+  /** Gates evaluated so far, as a measure of work. */
+  events = 0;
+
+  private readonly readerStart: Int32Array;
+  private readonly readers: Int32Array;
+  /** A bit for each node that waits to be evaluated. */
+  private readonly queue: Int32Array;
+  private queued = 0;
+  private cursor = 0;
+  /** For a changed node, the most stops on a path of changes up to it. */
+  private readonly layers: Uint8Array;
+
+  /** `inputs` has `width` words for each input. */
+  constructor(
+    readonly aig: Aig,
+    roots: readonly number[],
+    readonly width: number,
+    inputs: Int32Array,
+  ) {
+    this.cone = markCone(aig, roots);
+    ({ start: this.readerStart, gates: this.readers } = listReaders(aig, this.cone));
+    this.queue = new Int32Array((aig.size >> 5) + 1);
+    this.layers = new Uint8Array(aig.size);
+    this.flipped = new Int32Array(width * aig.size);
+    this.flipped.set(inputs, width);
+    this.values = this.flipped;
+    for (let node = aig.inputCount + 1; node < aig.size; node++) if (this.cone[node]) this.evaluate(node);
+    this.values = this.flipped.slice();
+  }
+
+  static atRandom(aig: Aig, roots: readonly number[], width: number, random: Random): FlipSimulator {
+    const inputs = new Int32Array(width * aig.inputCount).map(() => random.word());
+    return new FlipSimulator(aig, roots, width, inputs);
+  }
+
+  readerCount(node: number): number {
+    return this.readerStart[node + 1] - this.readerStart[node];
+  }
+
+  value(literal: number, word: number): number {
+    return this.values[this.width * (literal >> 1) + word] ^ -(literal & 1);
+  }
+
+  /** The lanes on which the last flip changed the literal. */
+  change(literal: number, word: number): number {
+    const at = this.width * (literal >> 1) + word;
+    return this.values[at] ^ this.flipped[at];
+  }
+
+  /** Inverts a node, on the given lanes or all, and follows the change to the roots. */
+  flip(start: number, lanes?: Int32Array): void {
+    this.begin(start, lanes);
+    for (let node = this.nextChange(); node >= 0; node = this.nextChange()) this.enqueueReaders(node);
+  }
+
+  /**
+   * Inverts a node and follows the change through `passes` layers of the nodes in `stops`.
+   * Returns the stops at which it ended; their readers go on seeing their old values.
+   */
+  flipUpTo(start: number, stops: Uint8Array, passes: number): number[] {
+    const { aig, width, values, flipped, layers } = this;
+    this.begin(start);
+    const ends: number[] = [];
+    const held: number[] = [];
+    for (let node = this.nextChange(); node >= 0; node = this.nextChange()) {
+      const layer = Math.max(layers[aig.left[node] >> 1], layers[aig.right[node] >> 1]) + stops[node];
+      if (layer <= passes) {
+        layers[node] = layer;
+        this.enqueueReaders(node);
+        continue;
+      }
+      ends.push(node);
+      for (let at = width * node; at < width * (node + 1); at++) {
+        held.push(at, flipped[at]);
+        flipped[at] = values[at];
+      }
+    }
+    for (let index = 0; index < held.length; index += 2) flipped[held[index]] = held[index + 1];
+    return ends;
+  }
+
+  /** Makes the last `flip` permanent. */
+  keep(): void {
+    const { width, values, flipped } = this;
+    for (const node of this.changed) {
+      for (let at = width * node; at < width * (node + 1); at++) values[at] = flipped[at];
+    }
+  }
+
+  private begin(start: number, lanes?: Int32Array): void {
+    const { width, values, flipped, changed } = this;
+    for (const node of changed) {
+      this.layers[node] = 0;
+      for (let at = width * node; at < width * (node + 1); at++) flipped[at] = values[at];
+    }
+    changed.length = 0;
+    changed.push(start);
+    for (let word = 0; word < width; word++) flipped[width * start + word] ^= lanes ? lanes[word] : -1;
+    this.cursor = start >> 5;
+    this.enqueueReaders(start);
+  }
+
+  /** Evaluates waiting nodes in order until one changes. -1 when none is left. */
+  private nextChange(): number {
+    const { queue } = this;
+    while (this.queued > 0) {
+      while (queue[this.cursor] === 0) this.cursor++;
+      const node = 32 * this.cursor + lowestOne(queue[this.cursor]);
+      queue[this.cursor] &= queue[this.cursor] - 1;
+      this.queued--;
+      if (!this.evaluate(node)) continue;
+      this.changed.push(node);
+      return node;
+    }
+    return -1;
+  }
+
+  /** Returns whether the node now differs from `values`. */
+  private evaluate(node: number): boolean {
+    const { width, values, flipped } = this;
+    const left = this.aig.left[node];
+    const right = this.aig.right[node];
+    const leftRow = width * (left >> 1);
+    const rightRow = width * (right >> 1);
+    let differing = 0;
+    for (let word = 0; word < width; word++) {
+      const a = flipped[leftRow + word] ^ -(left & 1);
+      const b = flipped[rightRow + word] ^ -(right & 1);
+      const result = left > right ? a ^ b : a & b;
+      differing |= result ^ values[width * node + word];
+      flipped[width * node + word] = result;
+    }
+    this.events++;
+    return differing !== 0;
+  }
+
+  private enqueueReaders(node: number): void {
+    for (let index = this.readerStart[node]; index < this.readerStart[node + 1]; index++) {
+      const reader = this.readers[index];
+      if (!(this.queue[reader >> 5] & (1 << reader))) this.queued++;
+      this.queue[reader >> 5] |= 1 << reader;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+/**
+ * Operands with logic of their own, such as a negation or a saturation that one side has folded into its recoder.
+ *
+ * Gate by gate that logic has enormous polynomials, though as decision diagrams it is small. So terms are grouped by
+ * their other factors, and each group's sum over the operand's logic is taken as a diagram, in which it cancels.
+ */
+import { type Aig, TRUE } from '../../encode/aig.js';
+import { countFanouts, markCone, treeSizes } from '../../encode/cone.js';
+import type { Context } from '../context.js';
+import type { Diagrams } from '../diagrams.js';
+import { Partition } from '../partition.js';
+import { BddSum } from './bdd-sum.js';
+import type { Exceptions } from './exceptions.js';
+import { type Expression, literalsOf, type Product, twos } from './expression.js';
+
+/** Gates that many others read, and that are more than a recoder of a few inputs. */
+export function deepOperandGates(aig: Aig, expression: Expression, context: Context): number[] {
+  const { minOperandReaders, minOperandTree } = context.tuning;
+  const readers = countFanouts(aig, literalsOf(expression));
+  const sizes = treeSizes(aig);
+  const isDeep = (node: number): boolean => readers[node] >= minOperandReaders && sizes[node] >= minOperandTree;
+  return Array.from(readers.keys()).filter(isDeep);
+}
+
+/** Sorts the gates into operands, which have no input in common, and marks every node that reads one operand alone. */
+export function operandsOf(aig: Aig, gates: readonly number[]): Uint8Array[] {
+  const cone = markCone(
+    aig,
+    gates.map((node) => 2 * node),
+  );
+  const partition = new Partition(aig.size);
+  for (let node = aig.inputCount + 1; node < aig.size; node++) {
+    if (!cone[node]) continue;
+    partition.join(node, aig.left[node] >> 1);
+    partition.join(node, aig.right[node] >> 1);
+  }
+  return Array.from(new Set(gates.map((node) => partition.find(node))), (root) => {
+    const operand = new Uint8Array(aig.size);
+    for (let node = 1; node < aig.size; node++) {
+      if (aig.isGate(node)) operand[node] = operand[aig.left[node] >> 1] & operand[aig.right[node] >> 1];
+      else operand[node] = Number(partition.find(node) === root);
+    }
+    return operand;
+  });
+}
+
+function sumOf(diagrams: Diagrams, products: Expression, width: number, exceptions: () => Exceptions): Product[] {
+  const { bdd } = diagrams;
+  const lowest = products.reduce((low, { coefficient }) => Math.min(low, twos(coefficient)), width);
+  const columns: number[][] = [];
+  // A negative term is added as its size times the complement, less that size.
+  let excess = 0n;
+  for (const { coefficient, nodes } of products) {
+    const isNegative = coefficient < 0n;
+    const edge = nodes.reduce((all, node) => bdd.and(all, diagrams.edgeOf(2 * node)), TRUE);
+    if (isNegative) excess -= coefficient;
+    for (let rest = isNegative ? -coefficient : coefficient; rest !== 0n; rest &= rest - 1n) {
+      columns[twos(rest) - lowest] ??= [];
+      columns[twos(rest) - lowest].push(edge ^ Number(isNegative));
+    }
+  }
+  let sum = new BddSum(bdd, width);
+  sum.add(columns, lowest);
+  const inputOf = (variable: number): number => diagrams.inputOf(variable);
+  if (!sum.isConstant()) {
+    const sample = new Map(diagrams.variables().map((variable) => [variable, exceptions().sample(inputOf(variable))]));
+    const usual = sum.restricted(sample);
+    if (exceptions().admit(bdd, usual.differs, inputOf)) sum = usual.sum;
+  }
+  const result: Product[] = [];
+  sum.expand((coefficient, variables) => {
+    if (variables.length === 0) excess -= coefficient;
+    else result.push({ coefficient, nodes: variables.map(inputOf) });
+  });
+  return BigInt.asIntN(width, excess) === 0n ? result : [...result, { coefficient: -excess, nodes: [] }];
+}
+
+/** Groups terms by their factors outside a set of nodes. */
+export function groupByOthers(expression: Expression, isInside: (node: number) => boolean): Group[] {
+  const groups = new Map<string, Group>();
+  for (const { coefficient, nodes } of expression) {
+    if (coefficient === 0n) continue;
+    const others = nodes.filter((node) => !isInside(node)).sort((a, b) => a - b);
+    const group = groups.get(others.join()) ?? { others, products: [] };
+    group.products.push({ coefficient, nodes: nodes.filter(isInside) });
+    groups.set(others.join(), group);
+  }
+  return [...groups.values()];
+}
+
+/** `others` times the sum of `products`. */
+export interface Group {
+  readonly others: readonly number[];
+  readonly products: Product[];
+}
+
+/** The group's terms, with the sum taken down to the inputs if that can be done within the steps. */
+export function sumGroup(
+  { others, products }: Group,
+  diagrams: Diagrams,
+  width: number,
+  steps: number,
+  exceptions: () => Exceptions,
+): Product[] {
+  const { aig, bdd } = diagrams;
+  const hasGates = products.some(({ nodes }) => nodes.some((node) => aig.isGate(node)));
+  const sum = hasGates && steps > 0 ? bdd.within(steps, () => sumOf(diagrams, products, width, exceptions)) : undefined;
+  return (sum ?? products).map(({ coefficient, nodes }) => ({ coefficient, nodes: [...others, ...nodes] }));
+}

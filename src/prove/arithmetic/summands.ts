@@ -1,0 +1,165 @@
+/**
+ * Finds the summand bits of a word: nodes whose inversion changes it by the same power of two on every pattern.
+ * They are the wires between the adders, however the adders themselves were rebuilt. This only proposes.
+ */
+import type { Aig } from '../../encode/aig.js';
+import { countOnes } from '../../sim/random.js';
+import type { Context } from '../context.js';
+import { FlipSimulator } from './flip-simulator.js';
+
+const WIDTH = 4;
+
+/** A literal that counts 2 ** column. Column 0 is the word's lowest bit; absent bits below it are negative. */
+export interface Term {
+  readonly literal: number;
+  readonly column: number;
+}
+
+export class Summands {
+  /** 1 for a summand. */
+  readonly marks: Uint8Array;
+  private readonly columns: Int32Array;
+  private readonly complements: Uint8Array;
+  /** The number of columns below the word that have summands. */
+  hiddenColumns = 0;
+
+  constructor(nodes: number) {
+    this.marks = new Uint8Array(nodes);
+    this.columns = new Int32Array(nodes);
+    this.complements = new Uint8Array(nodes);
+  }
+
+  add({ literal, column }: Term): void {
+    this.marks[literal >> 1] = 1;
+    this.columns[literal >> 1] = column;
+    this.complements[literal >> 1] = literal & 1;
+    this.hiddenColumns = Math.max(this.hiddenColumns, -column);
+  }
+
+  termAt(node: number): Term {
+    return { literal: 2 * node + this.complements[node], column: this.columns[node] };
+  }
+}
+
+/** A number on each of 32 lanes, one word a column, modulo 2 ** columns. */
+class LaneSum {
+  readonly bits: Int32Array;
+  /** Columns outside this range are zero. */
+  low = 0;
+  end = 0;
+
+  constructor(columns: number) {
+    this.bits = new Int32Array(columns);
+  }
+
+  clear(): void {
+    for (let column = this.low; column < this.end; column++) this.bits[column] = 0;
+    this.low = this.bits.length;
+    this.end = 0;
+  }
+
+  add(lanes: number, column: number): void {
+    const { bits } = this;
+    let at = column;
+    for (let carry = lanes; carry !== 0 && at < bits.length; at++) {
+      bits[at] ^= carry;
+      carry &= ~bits[at];
+    }
+    this.low = Math.min(this.low, column);
+    this.end = Math.max(this.end, at);
+  }
+}
+
+/** Judges flips against one word. */
+class Judge {
+  /** The term as which the node last tested comes nearest to explaining what it does. */
+  term: Term = { literal: 0, column: 0 };
+  private readonly before: LaneSum;
+  private readonly after: LaneSum;
+  private readonly isBit: Uint8Array;
+  private readonly bitTerms: Term[];
+
+  constructor(
+    private readonly simulator: FlipSimulator,
+    private readonly summands: Summands,
+    bits: readonly number[],
+  ) {
+    this.before = new LaneSum(bits.length);
+    this.after = new LaneSum(bits.length);
+    this.isBit = new Uint8Array(summands.marks.length);
+    for (const bit of bits) this.isBit[bit >> 1] = 1;
+    this.bitTerms = bits.map((literal, column) => ({ literal, column }));
+  }
+
+  /** The share of lanes that `term` does not explain, when the flip is followed through `passes` layers of summands. */
+  misfit(node: number, passes: number): number {
+    const { simulator, before, after } = this;
+    const terms = this.flip(node, passes);
+    let misses = 0;
+    for (let word = 0; word < WIDTH; word++) {
+      before.clear();
+      after.clear();
+      for (const { literal, column } of terms) {
+        const value = simulator.value(literal, word);
+        before.add(value, column);
+        after.add(value ^ simulator.change(literal, word), column);
+      }
+      if (word === 0 && !this.guess(node)) return 1;
+      before.add(~simulator.value(this.term.literal, word), this.term.column);
+      after.add(simulator.value(this.term.literal, word), this.term.column);
+      let differing = 0;
+      for (let column = Math.min(before.low, after.low); column < Math.max(before.end, after.end); column++) {
+        differing |= before.bits[column] ^ after.bits[column];
+      }
+      misses += countOnes(differing);
+    }
+    return misses / (32 * WIDTH);
+  }
+
+  /** The terms at which the flip ends. */
+  private flip(node: number, passes: number): Term[] {
+    const { simulator, summands } = this;
+    const ends = simulator.flipUpTo(node, summands.marks, passes);
+    const terms = ends.map((end) => summands.termAt(end));
+    for (const changed of simulator.changed) {
+      if (this.isBit[changed] && !ends.includes(changed)) {
+        terms.push(...this.bitTerms.filter(({ literal }) => literal >> 1 === changed));
+      }
+    }
+    return terms;
+  }
+
+  /** The column is the lowest that changed, and must have on every lane. The sign goes by majority. */
+  private guess(node: number): boolean {
+    const [before, after] = [this.before.bits, this.after.bits];
+    let column = Math.min(this.before.low, this.after.low);
+    while (column < before.length && before[column] === after[column]) column++;
+    if (column === before.length || before[column] !== ~after[column]) return false;
+    // A rise changes the next bit just where this one was 1. In the top column a sign makes no difference.
+    const value = this.simulator.value(2 * node, 0);
+    const fell = column + 1 === before.length ? value : before[column] ^ before[column + 1] ^ after[column + 1];
+    this.term = { literal: 2 * node + Number(countOnes(fell ^ value) > 16), column };
+    return true;
+  }
+}
+
+/**
+ * Works from the outputs down, so that a flip need only be followed as far as the summands found so far.
+ * But beside a signal that is nearly constant, a node inside an adder can pass for a summand, and stopping there would
+ * split the adder in two. So a node that nearly fits is followed further.
+ */
+export function findSummands(aig: Aig, bits: readonly number[], context: Context): Summands {
+  const { flipEventsPerNode, maxSummandReaders, ticksPerFlipEvent } = context.tuning;
+  const simulator = FlipSimulator.atRandom(aig, bits, WIDTH, context.random);
+  const summands = new Summands(aig.size);
+  const judge = new Judge(simulator, summands, bits);
+  for (let node = aig.size - 1; node > 0 && simulator.events < flipEventsPerNode * aig.size; node--) {
+    if (!simulator.cone[node] || simulator.readerCount(node) > maxSummandReaders) continue;
+    let misfit = judge.misfit(node, 0);
+    if (misfit > 0 && misfit < 0.6) misfit = judge.misfit(node, 2);
+    if (misfit > 0 && misfit < 0.15) misfit = judge.misfit(node, 250);
+    if (misfit === 0) summands.add(judge.term);
+  }
+  context.ticks += simulator.events * ticksPerFlipEvent;
+  return summands;
+}

@@ -1,0 +1,61 @@
+/**
+ * Tries every pattern of a window's inputs in SIMD. Sound because nothing is left out.
+ * Its cost is known beforehand, and up to about 30 inputs it beats search on logic that is hard to search.
+ */
+import { type Aig, TRUE } from '../encode/aig.js';
+import { lowestOne } from '../sim/random.js';
+import { Simulator, WORDS_PER_BLOCK } from '../sim/simulator.js';
+import type { Context } from './context.js';
+import { cubeOf, type Window, type WindowResult } from './window.js';
+
+/** How the first five inputs vary within a word. */
+const WITHIN_WORD = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
+const INPUTS_PER_BLOCK = 7;
+/** So many inputs vary within one run of the kernel: few enough for a row to stay in cache. */
+const INPUTS_PER_RUN = 11;
+/** The count of runs must fit an integer. */
+const MAX_INPUTS = INPUTS_PER_RUN + 30;
+
+export function enumerationTicks({ aig }: Window, context: Context): number {
+  if (aig.inputCount > MAX_INPUTS) return Number.POSITIVE_INFINITY;
+  return 2 ** Math.max(0, aig.inputCount - INPUTS_PER_BLOCK) * aig.size * context.tuning.ticksPerVector;
+}
+
+/** On lane `n`, the first `counted` inputs spell `n` in binary, and the others are 0. */
+export function countingSimulator(aig: Aig, counted: number): Simulator {
+  const simulator = new Simulator(aig, 2 ** Math.max(0, counted - INPUTS_PER_BLOCK));
+  for (let input = 0; input < aig.inputCount; input++) {
+    for (let index = 0; index < WORDS_PER_BLOCK * simulator.blocks; index++) {
+      const word = input >= counted ? 0 : (WITHIN_WORD[input] ?? -((index >> (input - WITHIN_WORD.length)) & 1));
+      simulator.words[simulator.rowOf(input + 1) + index] = word;
+    }
+  }
+  return simulator;
+}
+
+export function enumerate(window: Window, context: Context): WindowResult {
+  context.enter('enumerate');
+  const { aig } = window;
+  const inner = Math.min(aig.inputCount, INPUTS_PER_RUN);
+  const simulator = countingSimulator(aig, inner);
+  const wordCount = WORDS_PER_BLOCK * simulator.blocks;
+  let claims = window.claims;
+  const suspects: number[][] = [];
+  const runs = 2 ** (aig.inputCount - inner);
+  for (let run = 0; run < runs && claims.length > 0; run++) {
+    // A Gray code: one outer input changes from each run to the next.
+    if (run > 0) {
+      const row = simulator.rowOf(inner + lowestOne(run) + 1);
+      simulator.words.fill(~simulator.words[row], row, row + wordCount);
+    }
+    simulator.run();
+    context.ticks += simulator.blocks * aig.size * context.tuning.ticksPerVector;
+    claims = claims.filter(({ left, right }) => {
+      const lane = simulator.firstDifference(left, right, TRUE, TRUE);
+      if (lane >= 0) suspects.push(cubeOf(simulator.inputsAt(lane)));
+      return lane < 0;
+    });
+  }
+  simulator.dispose();
+  return { proved: claims.map(({ id }) => id), suspects };
+}
