@@ -67,7 +67,7 @@ test.each([
   ['assign y = a; wire signed §a;', 'bad-declaration', 'before it is used'],
   ['input §c;', 'bad-declaration', "'c'"],
   ['output §a;', 'bad-declaration', 'both input and output'],
-  ['§nmos (y, a, b);', 'unsupported', 'bufif1'],
+  ['§nmos (y, a, b);', 'unsupported', 'nmos'],
   ['§wand n;', 'unsupported', 'wand'],
   ['and (§highz0, strong1) (y, a, b);', 'unsupported', 'highz0'],
   ['wire §[2000000:0] n;', 'too-large', 'width'],
