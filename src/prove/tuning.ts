@@ -45,7 +45,7 @@ export const DEFAULT_TUNING = {
   huntBlocks: 8,
   huntCares: 32,
   /** The inputs left free in a search among small operands, and the most that a goal may have for one. */
-  smallScopeInputs: 32,
+  smallScopeInputs: 40,
   maxSmallScopeInputs: 1024,
 
   // Sweeping
