@@ -92,6 +92,10 @@ export const DEFAULT_TUNING = {
   decisiveGain: 1.5,
 
   // Arithmetic
+  /** A window with a smaller share of XOR gates has no adders to speak of. */
+  minXorShare: 0.02,
+  /** What an attempt is taken to cost, when deciding whether words of one or two bits are worth one. */
+  arithmeticTicksPerNode: 200_000,
   /** Nodes flipped, for each signal, to find the order of a word's bits. */
   flipsPerWordBit: 40,
   /** The most gate evaluations, for each node of a window, spent on finding summands. */

@@ -3,6 +3,7 @@
  * on different inputs, which is then proved once; and a window that resisted is not tried again at the same effort.
  */
 import { createHash } from 'node:crypto';
+import type { Cube } from '../sat/circuit/circuit-solver.js';
 import { rootsOf } from './goal.js';
 import type { Window, WindowResult } from './window.js';
 
@@ -10,17 +11,19 @@ interface Entry {
   readonly effort: number;
   /** Places in the window's list of claims. */
   readonly proved: readonly number[];
+  /** Over the renumbered inputs. */
+  readonly suspects: readonly Cube[];
 }
 
-/** Equal for windows that are the same but for the numbering of their inputs, as these are renumbered by first use. */
-function digestOf({ aig, claims }: Window): string {
-  const inputs = new Int32Array(aig.inputCount + 1);
-  let used = 0;
+/** The window with its inputs renumbered by first use, so that the order they came in makes no difference. */
+function canonical({ aig, claims }: Window): { digest: string; inputNodes: number[] } {
+  const inputNodes = [0];
+  const renumberedNodes = new Int32Array(aig.inputCount + 1);
   const renumbered = (literal: number): number => {
     const node = literal >> 1;
     if (node === 0 || aig.isGate(node)) return literal;
-    inputs[node] ||= ++used;
-    return 2 * inputs[node] + (literal & 1);
+    renumberedNodes[node] ||= inputNodes.push(node) - 1;
+    return 2 * renumberedNodes[node] + (literal & 1);
   };
   const roots = rootsOf(claims);
   const structure = new Int32Array(3 * aig.size + roots.length + 2);
@@ -33,23 +36,30 @@ function digestOf({ aig, claims }: Window): string {
     structure[at++] = renumbered(aig.right[node]);
   }
   for (const root of roots) structure[at++] = renumbered(root);
-  return createHash('sha256').update(structure).digest('base64');
+  for (let node = 1; node <= aig.inputCount; node++) renumbered(2 * node);
+  return { digest: createHash('sha256').update(structure).digest('base64'), inputNodes };
+}
+
+function relabelled(cubes: readonly Cube[], nodes: readonly number[]): number[][] {
+  return cubes.map((cube) => cube.map((literal) => 2 * nodes[literal >> 1] + (literal & 1)));
 }
 
 export class WindowMemo {
   private readonly entries = new Map<string, Entry>();
 
   async recall(window: Window, effort: number, examine: () => Promise<WindowResult>): Promise<WindowResult> {
-    const digest = digestOf(window);
+    const { digest, inputNodes } = canonical(window);
     const known = this.entries.get(digest);
     if (known && (known.effort >= effort || known.proved.length === window.claims.length)) {
-      return { proved: known.proved.map((place) => window.claims[place].id), suspects: [] };
+      const proved = known.proved.map((place) => window.claims[place].id);
+      return { proved, suspects: relabelled(known.suspects, inputNodes) };
     }
     const result = await examine();
     const ids = new Set(result.proved);
     const proved = window.claims.flatMap(({ id }, place) => (ids.has(id) ? [place] : []));
-    // A suspect that could not be reached in one case may be in another.
-    if (result.suspects.length === 0) this.entries.set(digest, { effort, proved });
+    const renumberedNodes: number[] = [];
+    for (const [renumbered, node] of inputNodes.entries()) renumberedNodes[node] = renumbered;
+    this.entries.set(digest, { effort, proved, suspects: relabelled(result.suspects, renumberedNodes) });
     return result;
   }
 }

@@ -6,7 +6,7 @@
  * equation, then each remaining gate's definition. If what is left is too small to reach the word's lowest bit, the
  * words are equal. docs/arithmetic.md has the argument in full.
  */
-import { FALSE } from '../../encode/aig.js';
+import { type Aig, FALSE } from '../../encode/aig.js';
 import { markCone } from '../../encode/cone.js';
 import type { Cube } from '../../sat/circuit/circuit-solver.js';
 import type { Context } from '../context.js';
@@ -39,14 +39,23 @@ export interface ArithmeticResult {
 /** Shorter words may be any logic at all, and are tried only when nothing else has worked. */
 const SHORTEST_WORD = 3;
 
+function xorShare(aig: Aig): number {
+  let xors = 0;
+  for (let node = aig.inputCount + 1; node < aig.size; node++) xors += Number(aig.isXor(node));
+  return xors / aig.size;
+}
+
 export function proveByArithmetic(window: Window, effort: number, context: Context): ArithmeticResult {
-  context.enter('arithmetic');
   const result: ArithmeticResult = { nearProofs: [], suspects: [] };
+  const { minXorShare, ticksPerEffort, arithmeticTicksPerNode } = context.tuning;
+  if (xorShare(window.aig) < minXorShare) return result;
+  context.enter('arithmetic');
+  const affordsShortWords = effort > 1 && arithmeticTicksPerNode * window.aig.size <= effort * ticksPerEffort;
   const sides = SIDES.map((side) => window.claims.map((claim) => claim[side]));
   const words = findWords(window.aig, sides, context);
-  let failuresLeft = effort;
+  let failuresLeft = 1 + Math.log2(effort) / 2;
   for (const word of words) {
-    if (word.length < SHORTEST_WORD && (result.nearProofs.length > 0 || effort === 1)) break;
+    if (word.length < SHORTEST_WORD && (result.nearProofs.length > 0 || !affordsShortWords)) break;
     const claims = word.map((entry) => {
       const { id, care, left, right } = window.claims[entry >> 1];
       return { id, care, left: left ^ (entry & 1), right: right ^ (entry & 1) };
@@ -58,7 +67,7 @@ export function proveByArithmetic(window: Window, effort: number, context: Conte
     if (!Array.isArray(outcome)) result.nearProofs.push(outcome);
     else {
       result.suspects.push(...outcome.map((cube) => liftCube(part, cube)));
-      if (failuresLeft-- === 0) break;
+      if (--failuresLeft < 0) break;
     }
   }
   return result;

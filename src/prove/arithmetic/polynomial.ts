@@ -17,6 +17,8 @@ export class Polynomial {
   /** Lists of the monomials with each highest variable. */
   private readonly firstWithTop: Int32Array;
   private nextWithTop: Int32Array = new Int32Array(1);
+  /** Scratch space for `times`. */
+  private readonly higher: number[] = [];
   private table = new Int32Array(1 << 10);
 
   constructor(
@@ -36,11 +38,16 @@ export class Polynomial {
 
   /** A variable times itself is itself. */
   times(monomial: number, variable: number): number {
-    const top = this.tops[monomial];
-    if (top === variable) return monomial;
-    return top < variable
-      ? this.intern(variable, monomial)
-      : this.intern(top, this.times(this.rests[monomial], variable));
+    const { higher } = this;
+    let rest = monomial;
+    for (; this.tops[rest] > variable; rest = this.rests[rest]) higher.push(this.tops[rest]);
+    if (this.tops[rest] === variable) {
+      higher.length = 0;
+      return monomial;
+    }
+    let product = this.intern(variable, rest);
+    for (let top = higher.pop(); top !== undefined; top = higher.pop()) product = this.intern(top, product);
+    return product;
   }
 
   /** Removes each term whose highest variable this is, and hands over the rest of it. `use` must add only lower ones. */

@@ -1,0 +1,11 @@
+/** Switches off everything that could settle a small pair before the SAT back end is asked. */
+export const ONLY_SAT = {
+  randomBlocks: 1,
+  definedBlocks: 1,
+  spreadSteps: 0,
+  huntShare: 0,
+  sweepSteps: 0,
+  windowCuts: 0,
+  casesPerEffort: 0,
+  effortBeforeUnlimitedCall: 1,
+};
