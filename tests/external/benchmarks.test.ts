@@ -1,0 +1,52 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { measure, ratio } from '../../bench/support/measure.js';
+import { multiplier } from '../../bench/support/multipliers.js';
+import { inProject } from '../support/command.js';
+import { scratch } from '../support/scratch.js';
+
+function bench(name: string, ...args: string[]) {
+  const run = spawnSync(process.execPath, [inProject(`bench/${name}.js`), ...args], { encoding: 'utf8' });
+  return { ...run, stdout: run.stdout.replaceAll(/ +/g, ' ') };
+}
+
+const pair = (name: string, expected: string) => ({
+  [`suite/${name}/gf.v`]: multiplier({ width: 3, whenOff: 'x' }),
+  [`suite/${name}/rf.v`]: multiplier({ width: 3, whenOff: 'zero', swapped: true }),
+  [`suite/${name}/expected.txt`]: expected,
+});
+
+test('a time-out, a crash and a missing program are told apart', () => {
+  const run = (command: string[], limit = 60) => measure(command, { limit }, () => undefined);
+  expect(run(['sleep', '60'], 0.2)).toMatchObject({ verdict: 'time-out', seconds: 0.2 });
+  expect(run(['false']).verdict).toBe('crash');
+  expect(run([scratch()('missing')]).verdict).toBe('not installed');
+  const ours = { verdict: 'EQ', seconds: 2 };
+  expect(['EQ', 'time-out', 'crash'].map((verdict) => ratio({ verdict, seconds: 5 }, ours))).toEqual([
+    '2.5×',
+    '>2.5×',
+    '',
+  ]);
+});
+
+test('the contest table holds every checker to the expected verdict', () => {
+  const path = scratch({ ...pair('right', 'EQ'), ...pair('mislabelled', 'NEQ') });
+  const { status, stdout } = bench('contest', path('suite'), '--plot', path('plot.svg'));
+  expect([status, stdout.match(/WRONG EQ/g)?.length, stdout.match(/\| EQ/g)?.length]).toEqual([1, 3, 3]);
+  expect(readFileSync(path('plot.svg'), 'utf8')).toContain('CaDiCaL: 1 of 2');
+});
+
+test('both checkers prove every narrow pair of multipliers', () => {
+  const { status, stdout } = bench('multipliers', '--widths', '3', '--cache', scratch()());
+  expect([status, stdout.match(/\| EQ/g)?.length]).toEqual([0, 16]);
+});
+
+test('derived cases are counted by outcome', () => {
+  const path = scratch({ ...pair('right', 'EQ'), ...pair('mislabelled', 'NEQ') });
+  const bugs = (...args: string[]) => bench('bugs', path('suite'), '--cache', path('cache'), ...args);
+  expect(bugs('--seeds', '1-2').stdout).toContain('| All | | 4 | 4 | 0 | 0 |');
+  expect(bugs('--limit', '0.001').stdout).toContain('| All | | 2 | 0 | 2 | 0 |');
+  const wrong = bugs('--only', 'mislabelled', '--kinds', 'disguise');
+  expect([wrong.status, wrong.stdout]).toEqual([1, expect.stringContaining('| All | | 1 | 0 | 0 | 1 |')]);
+});
