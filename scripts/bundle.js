@@ -1,4 +1,4 @@
-// Runs after tsc, and replaces each entry.cjs in dist/ with a CommonJS bundle of the module that it loads. Starting
+// Runs after tsc, and replaces each .cjs file in dist/ with a CommonJS bundle of the module that it loads. Starting
 // Node's ES module loader in two threads and giving it a hundred files would take longer than all of a small check.
 // What tsc wrote works without this step, only more slowly.
 //
@@ -29,6 +29,11 @@ await build({
     'cli/entry': 'src/cli/launch.ts',
     'pipeline/entry': 'src/pipeline/worker.ts',
     'batch/entry': 'src/batch/case-process.ts',
+    'parts/explain': 'src/witness/explain/explain.ts',
+    'parts/evidence': 'src/witness/files/evidence.ts',
+    'parts/screen': 'src/cli/describe-failure.ts',
+    'parts/report': 'src/witness/report/report.ts',
+    'parts/junit': 'src/witness/report/junit.ts',
   },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },

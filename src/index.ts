@@ -5,4 +5,5 @@ export { check, exportMiter, replay } from './pipeline/calls.js';
 export { RunError } from './pipeline/errors.js';
 export type { CheckOptions, Design, ExportFormat, ExportOptions, ReplayOptions } from './pipeline/options.js';
 export type { CheckResult, PointResult, Progress, ReplayResult } from './pipeline/result.js';
+export type { Explanation } from './witness/explain/explanation.js';
 export { formatResultFile, type InputValue, type Verdict } from './witness/result-file.js';

@@ -1,4 +1,5 @@
 /** A check's result in a few lines for a person. */
+import { loadPart } from '../parts/load.js';
 import type { CheckResult, PointResult, PointStatus, Progress, UndecidedReason } from '../pipeline/result.js';
 import { describeMatching, hasOnlyOutputs } from './describe-matching.js';
 import { formatSeconds, plural } from './terminal.js';
@@ -14,11 +15,27 @@ const REASONS: Readonly<Record<UndecidedReason, string>> = {
 };
 
 /** `outFile` is where the result file went, if there is one. */
-export function describeResult(result: CheckResult, outFile?: string, all = false): string[] {
-  return [...describeVerdict(result, outFile, all), ...describeMatching(result)];
+export async function describeResult(result: CheckResult, outFile?: string, all = false): Promise<string[]> {
+  return [
+    ...describeVerdict(result, all),
+    ...(result.verdict === 'NEQ' ? await describeCause(result, outFile) : []),
+    ...describeMatching(result),
+    ...(result.warnings ?? []).map((warning) => `  warning: ${warning}`),
+  ];
 }
 
-function describeVerdict(result: CheckResult, outFile: string | undefined, all: boolean): string[] {
+async function describeCause(result: CheckResult, outFile?: string): Promise<string[]> {
+  const { explanation, witness = [] } = result;
+  if (!explanation) return [`  witness: ${describeWitness(result, outFile)}`];
+  const { describeFailure } = await loadPart<typeof import('./describe-failure.js')>('screen');
+  return describeFailure(
+    explanation,
+    witness,
+    having(result, 'failing').some(({ revised }) => revised !== 'x'),
+  );
+}
+
+function describeVerdict(result: CheckResult, all: boolean): string[] {
   const time = `(${formatSeconds(result.seconds)})`;
   const outputs = plural(result.points.length, hasOnlyOutputs(result) ? 'output' : 'point');
   switch (result.verdict) {
@@ -28,7 +45,6 @@ function describeVerdict(result: CheckResult, outFile: string | undefined, all: 
       return [
         `NEQ: ${all ? 'there is' : 'the witness shows'} a difference at ${result.counts.failing} of ${outputs} ${time}`,
         ...describeFailing(having(result, 'failing')),
-        `  witness: ${describeWitness(result, outFile)}`,
       ];
     case 'UNDECIDED': {
       const heading = `UNDECIDED: ${REASONS[result.reason ?? 'incomplete']}`;

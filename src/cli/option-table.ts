@@ -3,7 +3,7 @@
  * and arrives in the library under the row's key.
  */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CHOICES, DEFAULTS, type DesignOptions, type ProofOptions } from '../pipeline/options.js';
+import { CHOICES, DEFAULTS, type DesignOptions, type ProofOptions, type ReportOptions } from '../pipeline/options.js';
 
 /** Every option of the library must have its flag. */
 type Table<Options> = { readonly [Key in keyof Options]-?: Option };
@@ -38,6 +38,14 @@ export const PROOF_FLAGS: Table<ProofOptions> = {
   all: new Option('--all', 'go on past the first failing point'),
 };
 
+export const REPORT_FLAGS: Table<ReportOptions> = {
+  explain: new Option('--explain', 'rank suspect gates even in a large design, when not on a terminal'),
+  report: new Option('--report <file>', 'write a self-contained HTML page'),
+  testbench: new Option('--testbench <file>', 'after NEQ, write a Verilog file that shows the failure'),
+  vcd: new Option('--vcd <file>', 'after NEQ, write the value of every net for a waveform viewer'),
+  junit: new Option('--junit <file>', 'write JUnit XML for a CI system'),
+};
+
 export interface PrintFlags {
   readonly json?: boolean;
   readonly quiet?: boolean;
@@ -63,6 +71,10 @@ function readFlags<Options>(command: Command, table: Table<Options>): Options {
 
 export function readDesignOptions(command: Command): DesignOptions {
   return readFlags<DesignOptions>(command, DESIGN_FLAGS);
+}
+
+export function readReportOptions(command: Command): ReportOptions {
+  return readFlags<ReportOptions>(command, REPORT_FLAGS);
 }
 
 export function readCheckOptions(command: Command): DesignOptions & ProofOptions {

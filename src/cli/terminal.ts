@@ -1,11 +1,13 @@
 /** What every command shares of the process: exit codes, the output streams and Ctrl-C. */
 import { printable } from '../netlist/diagnostic.js';
+import { colour, usesColour } from './colour.js';
 
 export const Exit = { Success: 0, Failure: 1, Error: 2, Undecided: 3 } as const;
 
 /** Lines may hold names from users' files, so control characters are spelled out. */
 export function printLines(lines: readonly string[], stream: NodeJS.WriteStream = process.stdout): void {
-  stream.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  const shown = lines.map(printable);
+  stream.write((usesColour(stream) ? shown.map(colour) : shown).map((line) => `${line}\n`).join(''));
 }
 
 export function printJson(value: unknown): void {

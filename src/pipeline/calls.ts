@@ -1,8 +1,10 @@
 /** The library's functions. Each hands a job to a worker thread, so none blocks its caller. */
 import type { SourceInput } from '../parse/source.js';
+import { classifyError, RunError } from './errors.js';
 import { Ledger } from './ledger.js';
 import { type CheckOptions, type Design, type ExportOptions, type ReplayOptions, settleOptions } from './options.js';
 import type { JobEvent } from './protocol.js';
+import { ReportFiles } from './report-files.js';
 import type { CheckResult, ReplayResult, UndecidedReason } from './result.js';
 import { runJob } from './supervise.js';
 
@@ -19,12 +21,30 @@ export function afterSeconds(seconds: number, action: () => void): NodeJS.Timeou
  * Rejects with an `InputError` or a `RunError`.
  */
 export async function check(golden: Design, revised: Design, options: CheckOptions = {}): Promise<CheckResult> {
-  const { onProgress, signal, ...plain } = options;
-  const settled = settleOptions(plain);
+  const files = new ReportFiles({ golden, revised, options });
   const ledger = new Ledger();
+  const result = await decide(golden, revised, options, ledger).catch(async (error) => {
+    await files.writeError(classifyError(error).toJSON());
+    throw error;
+  });
+  await files.write(result, ledger.remarks.evidence);
+  return result;
+}
+
+async function decide(golden: Design, revised: Design, options: CheckOptions, ledger: Ledger): Promise<CheckResult> {
+  const { onProgress, onVerdict, signal, ...plain } = options;
+  const settled = settleOptions(plain);
+  let isDecided = false;
+  const conclude = (): CheckResult => {
+    const result = ledger.conclude(stop.signal.reason ?? 'incomplete', settled);
+    if (!isDecided) onVerdict?.(result);
+    isDecided = true;
+    return result;
+  };
   const onEvent = (event: JobEvent): void => {
     ledger.record(event);
-    onProgress?.(ledger.progress());
+    if (event.type === 'decided') conclude();
+    else if (event.type !== 'remarks') onProgress?.(ledger.progress());
   };
 
   const stop = new AbortController();
@@ -36,12 +56,16 @@ export async function check(golden: Design, revised: Design, options: CheckOptio
   try {
     await runJob('check', { golden, revised, options: settled }, { signal: stop.signal, onEvent });
   } catch (error) {
-    if (!stop.signal.aborted || error !== stop.signal.reason) throw error;
+    const isStopped = stop.signal.aborted && error === stop.signal.reason;
+    if (!isStopped && !(isDecided && error instanceof RunError)) throw error;
+    const why = error instanceof RunError ? error.message : error;
+    if (isDecided)
+      ledger.record({ type: 'remarks', warning: `the verdict stands, but what follows it was cut short: ${why}` });
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
   }
-  return ledger.conclude(stop.signal.reason ?? 'incomplete', settled);
+  return conclude();
 }
 
 /** Simulates the witness in a result file on both designs, and says which points it makes fail. */

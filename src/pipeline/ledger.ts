@@ -3,6 +3,7 @@ import type { PointKind } from '../match/matching.js';
 import type { InputValue, Verdict } from '../witness/result-file.js';
 import { classifyError } from './errors.js';
 import type { JobEvent } from './protocol.js';
+import { RemarkBook } from './remarks.js';
 import {
   type CheckResult,
   JSON_VERSION,
@@ -24,6 +25,7 @@ function countByKind(points: readonly PointResult[]): CheckResult['kinds'] {
 }
 
 export class Ledger {
+  readonly remarks = new RemarkBook();
   private readonly started = now();
   private points: PointResult[] = [];
   private readonly counts = { proved: 0, failing: 0, open: 0, unpaired: 0 };
@@ -51,6 +53,9 @@ export class Ledger {
       case 'proved':
         for (const point of event.points) this.settle(point, { status: 'proved' });
         break;
+      case 'remarks':
+        this.remarks.record(event, this.points);
+        break;
       case 'failed':
         this.witness ??= event.witness;
         for (const { point, ...values } of event.mismatches) this.settle(point, { status: 'failing', ...values });
@@ -75,6 +80,7 @@ export class Ledger {
       kinds: countByKind(this.points),
       points: this.points,
       ...(this.witness && { witness: this.witness }),
+      ...this.remarks.fields(),
       ...this.matched,
       solver,
       seed,

@@ -1,8 +1,8 @@
-/** What a caller can ask for. Everything but `onProgress` and `signal` is plain data, and is sent to the worker. */
+/** What a caller can ask for. Everything but the callbacks and `signal` is plain data, and is sent to the worker. */
 import { InputError } from '../netlist/diagnostic.js';
 import { emptyFileSet, expandFileLists } from '../parse/file-list.js';
 import type { SourceInput } from '../parse/source.js';
-import type { Progress } from './result.js';
+import type { CheckResult, Progress } from './result.js';
 
 /** A file's path, or `{ text, name }`, where the name is used in messages; or several of those. */
 export type Design = SourceInput | readonly SourceInput[];
@@ -52,7 +52,23 @@ export interface ProofOptions {
   readonly all?: boolean;
 }
 
-export interface CheckOptions extends DesignOptions, ProofOptions {
+/** What is wanted besides the verdict. */
+export interface ReportOptions {
+  /** After `NEQ`, add an `explanation` to the result. `brief` ranks no suspects unless the designs are small. */
+  readonly explain?: boolean | 'brief';
+  /** Where to write an HTML page. */
+  readonly report?: string;
+  /** Where to write, after `NEQ`, a Verilog file that shows the failure. */
+  readonly testbench?: string;
+  /** Where to write, after `NEQ`, the value of each net on the witness. */
+  readonly vcd?: string;
+  /** Where to write the result as JUnit XML. */
+  readonly junit?: string;
+}
+
+export interface CheckOptions extends DesignOptions, ProofOptions, ReportOptions {
+  /** Called once, as soon as the verdict stands: before it is explained, and before any file is written. */
+  readonly onVerdict?: (result: CheckResult) => void;
   readonly onProgress?: (progress: Progress) => void;
   /** Ends the check as undecided. */
   readonly signal?: AbortSignal;
@@ -81,7 +97,7 @@ export const DEFAULTS = { solver: 'cadical-wasm', seed: 1, timeout: 1800 } as co
 
 const LARGEST_SEED = 2 ** 32 - 1;
 
-export type SettledOptions = DesignOptions & Required<ProofOptions>;
+export type SettledOptions = DesignOptions & ReportOptions & Required<ProofOptions>;
 
 /** Fills in the defaults and refuses values that make no sense. */
 export function settleOptions(options: DesignOptions & ProofOptions): SettledOptions {

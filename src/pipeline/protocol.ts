@@ -1,9 +1,20 @@
 /** The messages between a caller's thread and the worker that does its job. */
 import type { PointKind, StateReport } from '../match/matching.js';
 import type { ProgramCommand, ProgramOutcome, ProgramRunner } from '../sat/program/run.js';
+import type { Explanation } from '../witness/explain/explanation.js';
+import type { Evidence } from '../witness/files/evidence.js';
 import type { Mismatch } from '../witness/replay.js';
 import type { InputValue } from '../witness/result-file.js';
+import type { Vacuity } from '../witness/vacuity.js';
 import type { PackedError } from './errors.js';
+
+/** Findings that come beside the verdict. */
+export interface Remarks {
+  readonly explanation?: Explanation;
+  readonly evidence?: Evidence;
+  readonly vacuity?: Vacuity;
+  readonly warning?: string;
+}
 
 /** Sent as soon as it is known, so that nothing settled is lost when the worker is terminated. */
 export type JobEvent =
@@ -12,6 +23,9 @@ export type JobEvent =
   | { readonly type: 'matched'; readonly state?: StateReport; readonly assumptions: readonly string[] }
   | { readonly type: 'unpaired'; readonly points: readonly number[] }
   | { readonly type: 'proved'; readonly points: readonly number[] }
+  /** The engines have ended. Whatever happens to the worker now, the verdict stands. */
+  | { readonly type: 'decided' }
+  | ({ readonly type: 'remarks' } & Remarks)
   | { readonly type: 'failed'; readonly mismatches: readonly Mismatch[]; readonly witness: readonly InputValue[] };
 
 /** What a job can ask of the thread that waits for it. */

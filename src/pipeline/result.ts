@@ -1,5 +1,6 @@
 /** What a check tells its caller. `--json` prints the same, so fields may be added but never changed. */
 import type { PointKind, StateReport } from '../match/matching.js';
+import type { Explanation } from '../witness/explain/explanation.js';
 import type { InputValue, Verdict } from '../witness/result-file.js';
 import type { ValueText } from '../witness/simulate.js';
 
@@ -40,6 +41,12 @@ export interface CheckResult {
   readonly points: readonly PointResult[];
   /** With `NEQ` only: a value for every free input, stored bit and black-box output, confirmed by simulation. */
   readonly witness?: readonly InputValue[];
+  /** With `NEQ`, if it was asked for: why the witness fails. */
+  readonly explanation?: Explanation;
+  /** With `EQ`, if there are any: the points at which golden is x on every pattern, so that nothing was checked. */
+  readonly vacuous?: readonly string[];
+  /** Present if there are any. The sentences are for people, and may change. */
+  readonly warnings?: readonly string[];
   /** For designs with flops or latches. */
   readonly state?: StateReport;
   /** What an `EQ` takes for granted. The sentences are for people, and may change. */

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../netlist/diagnostic.js';
-import { isVerdict } from './result-file.js';
+import { isVerdict, TESTBENCH_HEADING } from './result-file.js';
 
 const DESIGN_FILE = /\.(v|sv|vg|vh|svh|lib|upf|blif)(\.gz)?$/i;
 /** These name a stream of ours, even when the shell has pointed it at an ordinary file. */
@@ -41,15 +41,20 @@ export function reserveOutput(path: string, inputs: readonly string[]): OutputFi
 
 /** Whether `path` is an ordinary file that starts with a verdict. */
 export function holdsVerdict(path: string): boolean {
+  return isVerdict(startOf(path).split(/\r?\n/)[0]);
+}
+
+/** Empty unless `path` is an ordinary file that can be read. */
+function startOf(path: string): string {
   try {
-    if (!fs.statSync(path).isFile()) return false;
-    const start = Buffer.alloc(16);
+    if (!fs.statSync(path).isFile()) return '';
+    const start = Buffer.alloc(TESTBENCH_HEADING.length);
     const descriptor = fs.openSync(path, 'r');
     const length = fs.readSync(descriptor, start);
     fs.closeSync(descriptor);
-    return isVerdict(start.toString('latin1', 0, length).split(/\r?\n/)[0]);
+    return start.toString('latin1', 0, length);
   } catch {
-    return false;
+    return '';
   }
 }
 
@@ -58,7 +63,7 @@ function refuseToDestroy(path: string, inputs: readonly string[]): void {
   const input = inputs.find((input) => resolve(input) === resolve(path) || (own && identify(input) === own));
   if (input !== undefined) throw cannotWrite(path, `it is the input ${input}`);
   // One netlist too many on the command line, as a careless wildcard gives, must not cost the user that netlist.
-  if (own && DESIGN_FILE.test(path) && !holdsVerdict(path)) {
+  if (own && DESIGN_FILE.test(path) && !holdsVerdict(path) && startOf(path) !== TESTBENCH_HEADING) {
     throw cannotWrite(path, 'it looks like a design file. Remove it first if you mean to replace it');
   }
 }

@@ -9,6 +9,9 @@ export interface InputValue {
   readonly value: 0 | 1;
 }
 
+/** A testbench starts with this, so that the next run knows it for one of ours and may replace it. */
+export const TESTBENCH_HEADING = '// A testbench written by xec.';
+
 export function isVerdict(word: string): word is Verdict {
   return word === 'EQ' || word === 'NEQ' || word === 'UNDECIDED';
 }

@@ -18,7 +18,7 @@ test('EQ', async () => {
 test('NEQ', async () => {
   const outcome = await run(DIFFERENT);
   expect(outcome).toMatchObject({ code: 1, out: 'NEQ\na 1\nb 0\n', stderr: '' });
-  expect(outcome.stdout).toMatch(/^NEQ: .*\n {2}y: golden 1, revised 0\n {2}witness: a=1 b=0\n$/);
+  expect(outcome.stdout).toMatch(/^NEQ: .*\n {2}y: golden 1, revised 0\n {2}witness: a=1 b=0\n/);
 });
 
 test('--json prints JSON alone, and --verbose adds the phases on standard error', async () => {

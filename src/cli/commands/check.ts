@@ -1,7 +1,8 @@
 /** `xec GOLDEN REVISED [OUT]` */
 import type { Command } from 'commander';
 import { check } from '../../pipeline/calls.js';
-import { inputFiles } from '../../pipeline/options.js';
+import { inputFiles, type ReportOptions } from '../../pipeline/options.js';
+import { refuseSharedPaths } from '../../pipeline/report-files.js';
 import type { CheckResult, Progress } from '../../pipeline/result.js';
 import { holdsVerdict, reserveOutput } from '../../witness/output-file.js';
 import { formatResultFile } from '../../witness/result-file.js';
@@ -12,13 +13,15 @@ import {
   PRINT_FLAGS,
   PROOF_FLAGS,
   type PrintFlags,
+  REPORT_FLAGS,
   readCheckOptions,
+  readReportOptions,
 } from '../option-table.js';
 import { ProgressLine } from '../progress-line.js';
 import { readSides, SIDE_FLAGS } from '../sides.js';
 import { Exit, interruption, printJson, printLines } from '../terminal.js';
 
-interface CheckFlags extends PrintFlags {
+interface CheckFlags extends PrintFlags, ReportOptions {
   readonly verbose?: boolean;
   readonly all?: boolean;
   readonly output?: string;
@@ -39,7 +42,7 @@ export function defineCheck(program: Command): void {
     .argument('[golden]', 'the specification: Verilog, SystemVerilog, BLIF, AIGER or a file list (.f)')
     .argument('[revised]', 'the implementation')
     .argument('[out]', "where to write the verdict and witness, in the contest's format");
-  addFlags(program, SIDE_FLAGS, DESIGN_FLAGS, PROOF_FLAGS, PRINT_FLAGS)
+  addFlags(program, SIDE_FLAGS, DESIGN_FLAGS, PROOF_FLAGS, REPORT_FLAGS, PRINT_FLAGS)
     .option('--output <file>', 'the same as the argument out')
     .option('-v, --verbose', 'also print the time of each phase')
     .addHelpText('after', '\nExit codes: 0 EQ, 1 NEQ, 2 error, 3 undecided.')
@@ -54,22 +57,35 @@ async function runCheck(command: Command): Promise<void> {
     command.error(`error: unexpected argument '${rest[0]}'; name the result file once, with --output`);
   }
   const out = flags.output ?? rest[0];
-  const options = readCheckOptions(command);
+  const options = { ...readCheckOptions(command), ...readReportOptions(command), explain: howToExplain(flags) };
   const signal = interruption();
   const resultFile = out === undefined ? undefined : reserveOutput(out, inputFiles({ golden, revised, options }));
+  refuseSharedPaths(options, out);
 
   const line = new ProgressLine(!flags.quiet);
   const onProgress = (progress: Progress): void => line.show(describeProgress(progress));
-  const result = await check(golden, revised, { ...options, signal, onProgress }).finally(() => line.stop());
+  const onVerdict = (result: CheckResult): void => resultFile?.write(formatResultFile(result));
+  const result = await check(golden, revised, { ...options, signal, onProgress, onVerdict }).finally(() => line.stop());
 
-  resultFile?.write(formatResultFile(result));
-  print(result, flags, out);
+  await print(result, flags, out);
   process.exitCode = EXIT_CODES[result.verdict];
 }
 
-function print(result: CheckResult, flags: CheckFlags, out: string | undefined): void {
+/** A person at a terminal gets the whole explanation. A script pays only for what it asks for. */
+function howToExplain({ explain, quiet, json }: CheckFlags): ReportOptions['explain'] {
+  if (quiet && !json) return explain;
+  return explain || process.stdout.isTTY ? true : 'brief';
+}
+
+function describeFiles({ verdict }: CheckResult, { testbench, vcd }: CheckFlags): string[] {
+  const unwritten = [testbench, vcd].filter((path) => path !== undefined && verdict !== 'NEQ');
+  return unwritten.map((path) => `  ${path} is not written, since there is no witness`);
+}
+
+async function print(result: CheckResult, flags: CheckFlags, out: string | undefined): Promise<void> {
   if (flags.json) printJson(result);
-  else if (!flags.quiet) printLines(describeResult(result, out, flags.all));
+  else if (!flags.quiet)
+    printLines([...(await describeResult(result, out, flags.all)), ...describeFiles(result, flags)]);
   if (flags.verbose) printLines(['Time per phase:', ...describePhases(result)], process.stderr);
 }
 

@@ -5,6 +5,7 @@ import type { DesignPair, SettledOptions } from '../options.js';
 import type { JobContext, JobEvent } from '../protocol.js';
 import { confirmingListener } from './listener.js';
 import { loadComparison } from './load.js';
+import { startReview } from './review.js';
 
 const DECIDED = Symbol('a failure stands');
 
@@ -16,9 +17,11 @@ export async function checkJob(request: DesignPair<SettledOptions>, context: Job
   context.emit({ type: 'points', names: points.map(({ name }) => name), kinds: points.map(({ kind }) => kind) });
   context.emit({ type: 'matched', state, assumptions });
 
+  const review = await startReview(comparison, options, context);
   // A failure that unpaired state decides settles nothing, so the engines must go on, and are stopped from here.
   const emit = (event: JobEvent): void => {
     context.emit(event);
+    review.note(event);
     if (event.type === 'failed' && doubts && !options.all) throw DECIDED;
   };
   try {
@@ -31,4 +34,5 @@ export async function checkJob(request: DesignPair<SettledOptions>, context: Job
   } catch (thrown) {
     if (thrown !== DECIDED) throw thrown;
   }
+  await review.finish();
 }

@@ -1,0 +1,75 @@
+/** What the worker adds to a verdict: why a witness fails, or what a pass has left unchecked. None of it can change one. */
+import type { Matching } from '../../match/matching.js';
+import { Gate } from '../../netlist/netlist.js';
+import { loadPart } from '../../parts/load.js';
+import type { ReportOptions } from '../options.js';
+import type { JobContext, JobEvent, Remarks } from '../protocol.js';
+
+type Explainer = typeof import('../../witness/explain/explain.js');
+type Gatherer = typeof import('../../witness/files/evidence.js');
+type Failed = JobEvent & { type: 'failed' };
+
+const FILES = ['testbench', 'vcd', 'report'] as const;
+
+export interface Review {
+  /** Give it each event of the check, after that has been sent. */
+  note(event: JobEvent): void;
+  /** Call it when the engines have ended. `isEq` defaults to what the events said. */
+  finish(isEq?: boolean): Promise<void>;
+}
+
+export async function startReview(
+  matching: Matching,
+  options: ReportOptions & { readonly all?: boolean },
+  context: Pick<JobContext, 'emit' | 'enter'>,
+): Promise<Review> {
+  const files = FILES.filter((file) => options[file] !== undefined);
+  const isAsked = Boolean(options.explain) || files.length > 0;
+  const attempt = (what: string, work: () => Remarks): void => {
+    try {
+      context.emit({ type: 'remarks', ...work() });
+    } catch (error) {
+      context.emit({ type: 'remarks', warning: `${what} failed: ${error instanceof Error ? error.message : error}` });
+    }
+  };
+
+  async function loadExplainer(): Promise<(failed: Failed) => void> {
+    const { diagnose } = await loadPart<Explainer>('explain');
+    const gatherer = files.length > 0 ? await loadPart<Gatherer>('evidence') : undefined;
+    const brief = options.report === undefined && options.explain !== true;
+    return ({ witness, mismatches }) =>
+      attempt('explaining the witness', () => {
+        const pattern = Uint8Array.from(witness, ({ value }) => value);
+        const points = mismatches.map(({ point }) => point);
+        const diagnosis = diagnose(matching, pattern, points, brief);
+        for (const file of files)
+          attempt(`the ${file}`, () => ({ evidence: gatherer?.gatherEvidence(diagnosis, file) }));
+        return { explanation: diagnosis.explanation };
+      });
+  }
+
+  // A check that goes on past its first failure may never end, so that failure is explained as soon as it is found.
+  const explainAtOnce = isAsked && options.all ? await loadExplainer() : undefined;
+  let first: Failed | undefined;
+  const proved = new Set<number>();
+  return {
+    note(event) {
+      if (event.type === 'proved') for (const point of event.points) proved.add(point);
+      if (event.type !== 'failed' || first) return;
+      first = event;
+      explainAtOnce?.(first);
+    },
+    async finish(isEq = proved.size === matching.points.length) {
+      context.emit({ type: 'decided' });
+      const { gates } = matching.golden;
+      if (first && isAsked && !explainAtOnce) {
+        context.enter('explain');
+        (await loadExplainer())(first);
+      } else if (isEq && (gates.includes(Gate.DontCare) || gates.includes(Gate.Unknown))) {
+        context.enter('vacuity');
+        const { findVacuous } = await import('../../witness/vacuity.js');
+        attempt('the search for points that are always x', () => ({ vacuity: findVacuous(matching) }));
+      }
+    },
+  };
+}

@@ -1,0 +1,37 @@
+/** Collects what the worker finds beside the verdict. */
+import { listNames } from '../netlist/diagnostic.js';
+import type { Evidence } from '../witness/files/evidence.js';
+import type { Remarks } from './protocol.js';
+import type { CheckResult, PointResult } from './result.js';
+
+type Fields = Pick<CheckResult, 'explanation' | 'vacuous' | 'warnings'>;
+
+export class RemarkBook {
+  evidence: Evidence = {};
+  private found: Fields = {};
+  private readonly warnings: string[] = [];
+
+  record({ explanation, evidence, vacuity, warning }: Remarks, points: readonly PointResult[]): void {
+    this.evidence = { ...this.evidence, ...evidence };
+    if (explanation) this.found = { explanation };
+    if (warning) this.warnings.push(warning);
+    if (!vacuity) return;
+    const [always, unsettled] = [vacuity.always, vacuity.unsettled].map((list) => list.map((i) => points[i].name));
+    const where = (names: string[]): string => `${names.length} of ${points.length} points`;
+    if (always.length > 0) {
+      this.found = { vacuous: always };
+      this.warnings.push(
+        `golden is x on every pattern at ${where(always)}, so this pass checks nothing there: ${listNames(always)}`,
+      );
+    }
+    if (unsettled.length > 0) {
+      this.warnings.push(
+        `golden was x on every pattern tried at ${where(unsettled)}, so this pass may check nothing there: ${listNames(unsettled)}`,
+      );
+    }
+  }
+
+  fields(): Fields {
+    return { ...this.found, ...(this.warnings.length > 0 && { warnings: [...this.warnings] }) };
+  }
+}

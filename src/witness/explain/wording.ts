@@ -1,0 +1,56 @@
+/** The sentences of an explanation, for the terminal, the page and JUnit alike. */
+import type { SourceLocation } from '../../netlist/netlist.js';
+import type { InputValue } from '../result-file.js';
+import { plainName } from '../words.js';
+import type { Explanation, NetValue, Suspect, XPath } from './explanation.js';
+
+export function placeText(location?: SourceLocation): string {
+  return location ? `${location.file}:${location.line}` : '';
+}
+
+/** The best name that a net has. */
+export function netText({ name, instance, gate, value }: NetValue): string {
+  if (name !== undefined) return name;
+  if (gate === 'constant') return `1'b${value}`;
+  return instance === undefined ? `an unnamed ${gate}` : `a net in ${instance}`;
+}
+
+export function gateText({ gate, instance }: NetValue): string {
+  return instance === undefined ? gate : `${gate} ${instance}`;
+}
+
+export function describeNeed({ point, inputs }: Explanation, witness: readonly InputValue[]): string {
+  const name = plainName(point);
+  if (inputs.length === 0) return `${name} fails whatever the inputs are`;
+  if (inputs.length === witness.length) return `every input matters for ${name}`;
+  const subject = inputs.length === 1 ? 'this one bit makes' : `these ${inputs.length} bits make`;
+  const rest = witness.length - inputs.length;
+  return `${subject} ${name} fail, whatever the other ${rest === 1 ? 'input is' : `${rest} inputs are`}`;
+}
+
+export function describeCause({ point, control }: XPath): string {
+  const source = control ? `a _DC, because ${netText(control)} is 1` : 'a constant x';
+  return `the x at ${plainName(point)} comes from ${source}`;
+}
+
+/** The steps that a person can find in the source: one for each line and instance. */
+export function visibleSteps({ nets }: XPath): NetValue[] {
+  const key = (net: NetValue): string => `${net.instance} ${placeText(net.location)}`;
+  return nets.filter((net, index) => {
+    if (index === 0 || index === nets.length - 1) return true;
+    return net.name === undefined
+      ? net.location !== undefined && key(net) !== key(nets[index + 1]) && key(net) !== key(nets[0])
+      : net.name !== nets[index + 1].name;
+  });
+}
+
+export function describeDeparture(suspect: Suspect): string {
+  const { twin, value } = suspect;
+  const own = `${suspect.name ?? 'its output'} is ${value}`;
+  if (!twin) return own;
+  return `${own}, golden's ${netText(twin)}${twin.inverted ? ', its inverse,' : ''} is ${twin.value}`;
+}
+
+export function describeRepairs({ repairs }: Suspect): string {
+  return `explains ${Math.round(100 * repairs)}%`;
+}
