@@ -21,7 +21,7 @@ export const PAIRS = {
   'fused-sum': [WALLACE, { tree: 'dadda', adder: 'brent-kung', fused: true }, { shape: 'a*b+c*d' }],
   'optimised-plain': [{ flow: 'dc2' }, { tree: 'dadda', adder: 'brent-kung', swapped: true, flow: 'resyn2' }],
   'optimised-booth': [{ ...WALLACE, flow: 'resyn2' }, { ...BOOTH_DADDA, flow: 'dc2' }, { signed: true }],
-  'mapped-for-delay': [{ flow: 'resyn2' }, { ...WALLACE, flow: 'dch-map' }],
+  'mapped-for-delay': [{ flow: 'resyn2' }, { ...WALLACE, flow: 'quick-map' }],
   'yosys-booth': [{ rtl: true }, { ...BOOTH_DADDA, flow: 'resyn2' }],
 };
 

@@ -12,6 +12,8 @@ const ABC_SCRIPTS = {
   resyn2: `${RESYN2}; map -a`,
   /** Mapped for delay, which duplicates logic and dissolves full adders. */
   'dch-map': 'dch; map',
+  /** The same with less effort on choices, which take minutes at 128 bits. */
+  'quick-map': 'dch -C 20 -t; map',
   /** Through six-input tables, whose insides are built anew. */
   lut: '&get -n; &dch; &if -K 6; &put; strash; dc2; map -a',
 };
