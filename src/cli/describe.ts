@@ -2,6 +2,7 @@
 import { loadPart } from '../parts/load.js';
 import type { CheckResult, PointResult, PointStatus, Progress, UndecidedReason } from '../pipeline/result.js';
 import { describeMatching, hasOnlyOutputs } from './describe-matching.js';
+import { describePower } from './describe-power.js';
 import { formatSeconds, plural } from './terminal.js';
 
 const LISTED_POINTS = 8;
@@ -18,6 +19,7 @@ const REASONS: Readonly<Record<UndecidedReason, string>> = {
 export async function describeResult(result: CheckResult, outFile?: string, all = false): Promise<string[]> {
   return [
     ...describeVerdict(result, all),
+    ...describePower(result),
     ...(result.verdict === 'NEQ' ? await describeCause(result, outFile) : []),
     ...describeMatching(result),
     ...(result.warnings ?? []).map((warning) => `  warning: ${warning}`),

@@ -7,10 +7,11 @@ import { JSON_VERSION } from '../pipeline/result.js';
 import { addBatchCommand } from './commands/batch.js';
 import { defineCheck, discardStaleVerdict } from './commands/check.js';
 import { addExportCommand } from './commands/export.js';
+import { addPowerCommand } from './commands/power.js';
 import { addReplayCommand } from './commands/replay.js';
 import { Exit, printJson, watchOutputStreams } from './terminal.js';
 
-const SUBCOMMANDS = [addBatchCommand, addReplayCommand, addExportCommand];
+const SUBCOMMANDS = [addBatchCommand, addReplayCommand, addExportCommand, addPowerCommand];
 
 export async function main(args: readonly string[]): Promise<void> {
   watchOutputStreams();

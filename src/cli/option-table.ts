@@ -3,7 +3,14 @@
  * and arrives in the library under the row's key.
  */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CHOICES, DEFAULTS, type DesignOptions, type ProofOptions, type ReportOptions } from '../pipeline/options.js';
+import {
+  CHOICES,
+  DEFAULTS,
+  type DesignOptions,
+  type PowerOptions,
+  type ProofOptions,
+  type ReportOptions,
+} from '../pipeline/options.js';
 
 /** Every option of the library must have its flag. */
 type Table<Options> = { readonly [Key in keyof Options]-?: Option };
@@ -24,6 +31,18 @@ export const DESIGN_FLAGS: Table<DesignOptions> = {
   ),
   match: new Option('--match <how>', 'how ports are paired; by default, by name').choices(CHOICES.match),
   map: new Option('--map <file>', 'pairs of state, ports and black boxes'),
+  upf: new Option('--upf <file>', 'the power intent of both sides'),
+  goldenUpf: new Option('--golden-upf <file>', "golden's power intent, if the two differ"),
+  revisedUpf: new Option('--revised-upf <file>', "revised's power intent, if the two differ"),
+  goldenIsolated: new Option('--golden-isolated', 'golden has its isolation and retention cells, so insert none'),
+};
+
+const { top, liberty, includeDirs, defines, parameters, blackBoxes, undriven } = DESIGN_FLAGS;
+
+export const POWER_FLAGS: Table<PowerOptions> = {
+  upf: new Option('--upf <file>', 'the power intent').makeOptionMandatory(),
+  isolated: new Option('--isolated', 'insert no strategies, even if the design has no low-power cell'),
+  ...{ top, liberty, includeDirs, defines, parameters, blackBoxes, undriven },
 };
 
 export const PROOF_FLAGS: Table<ProofOptions> = {
@@ -71,6 +90,10 @@ function readFlags<Options>(command: Command, table: Table<Options>): Options {
 
 export function readDesignOptions(command: Command): DesignOptions {
   return readFlags<DesignOptions>(command, DESIGN_FLAGS);
+}
+
+export function readPowerOptions(command: Command): PowerOptions {
+  return readFlags<PowerOptions>(command, POWER_FLAGS);
 }
 
 export function readReportOptions(command: Command): ReportOptions {

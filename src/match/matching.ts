@@ -1,7 +1,8 @@
 /** A comparison, and what is needed to tell a user what it means. */
 
 import type { SourceLocation } from '../netlist/netlist.js';
-import type { ComparePoint, Comparison } from './comparison.js';
+import type { PowerSummary, PowerWitness } from '../power/summary.js';
+import type { ComparePoint, Comparison, Pattern } from './comparison.js';
 
 export const SIDES = ['golden', 'revised'] as const;
 export type Side = (typeof SIDES)[number];
@@ -55,6 +56,11 @@ export interface Matching extends Comparison {
   /** The variables and points of state that is unpaired, or whose pairing is in doubt. They cannot show a difference. */
   readonly doubts?: { readonly variables: readonly number[]; readonly points: ReadonlySet<number> };
   readonly state?: StateReport;
+  /** With power intent. `explain` takes a pattern and the points that fail on it. */
+  readonly power?: {
+    readonly summary: PowerSummary;
+    explain(pattern: Pattern, failing: readonly number[]): PowerWitness;
+  };
   /** What an `EQ` takes for granted, in sentences. */
   readonly assumptions: readonly string[];
 }

@@ -42,12 +42,16 @@ export function pairPorts(netlists: Both<Netlist>, options: PortOptions): PortPa
   const ignored = findIgnored(netlists, options.ignore ?? []);
   const optional = new Set([...ignored, ...ties.map(({ port }) => port)]);
   const spare = onBoth((side) => spareInputs(netlists[side]));
-  const mayLack = (side: Side, port: Port): boolean => optional.has(port) || spare[side](port);
+  const mayLack = (side: Side, port: Port): boolean => port.isSupply || optional.has(port) || spare[side](port);
 
   const renamed = renamings(netlists, options.map ?? []);
   const [inputs, outputs] = (['input', 'output'] as const).map((direction) => {
     const ports = onBoth((side) => netlists[side][`${direction}s`]);
-    return options.match === 'order' ? pairByOrder(direction, ports, mayLack) : pairByName(ports, renamed);
+    if (options.match !== 'order') return pairByName(ports, renamed);
+    const [supplies, others] = [true, false].map((wanted) =>
+      onBoth((side) => ports[side].filter(({ isSupply = false }) => isSupply === wanted)),
+    );
+    return [...pairByOrder(direction, others, mayLack), ...pairByName(supplies, new Map())];
   });
   const notes = [...describeUnpaired('input', inputs, mayLack), ...describeUnpaired('output', outputs, mayLack)];
   if (notes.length > 0) {

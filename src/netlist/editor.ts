@@ -84,6 +84,7 @@ export class NetlistEditor {
       ...this.builder.build((net) => (constants.includes(net) ? {} : source.origin(sourceNets.items[net]))),
       inputs: source.inputs.map(move).filter(({ net }) => !constants.includes(net)),
       outputs: source.outputs.map(move),
+      readNets: source.readNets?.map((net) => copies[net]),
     };
   }
 

@@ -47,6 +47,8 @@ export interface Port {
   readonly net: number;
   /** For an output that can be z: the net that is 1 while it is driven. `net` is x while it is not. */
   readonly enable?: number;
+  /** For a variable that power intent adds: whether a supply is on, or at which voltage. */
+  readonly isSupply?: boolean;
   /** Where it is declared. Worked out on demand. */
   readonly place?: () => Place;
 }
@@ -58,6 +60,8 @@ export interface NetOrigin {
   /** The hierarchical name of the instance that drives it. */
   readonly instance?: string;
   readonly location?: SourceLocation;
+  /** For a `Gate.DontCare` that power intent adds: why it gives x, as a clause. */
+  readonly power?: string;
 }
 
 export type StateKind = 'flop' | 'latch';
@@ -75,7 +79,13 @@ export interface StatePins {
   /** Asynchronous, and never both 1. */
   readonly set?: number;
   readonly reset?: number;
+  /** The pins above count as x unless this is 0. They are kept apart from it so that clock gates can be recognised. */
+  readonly off?: number;
+  /** Present if the value outlives its power. `retained` is 1 while what keeps it has power. */
+  readonly retention?: Readonly<Record<(typeof RETENTION_PINS)[number], number>>;
 }
+
+export const RETENTION_PINS = ['retained', 'save', 'restore'] as const;
 
 /** A flop or a latch. */
 export interface StateElement {
@@ -115,6 +125,8 @@ export interface Netlist {
   readonly outputs: readonly Port[];
   readonly state?: readonly StateElement[];
   readonly boxes?: readonly BlackBox[];
+  /** With power intent: for each net that the netlist had as it was read, its net in this copy. */
+  readonly readNets?: Int32Array;
   /** The names of the ports that feed cells' power and ground pins. Worked out on demand. */
   supplies?(): string[];
   /** Worked out on demand, so keep it off hot paths. */

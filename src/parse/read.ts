@@ -26,6 +26,8 @@ export interface ReadOptions extends PreprocessorOptions {
   /** Names of modules and cells, with wildcards. */
   readonly blackBoxes?: readonly string[];
   readonly undriven?: Undriven;
+  /** Takes the place of plain flattening, as power intent does. */
+  readonly flatten?: (top: Module) => Netlist;
 }
 
 const RTL_STATEMENT = /^[ \t]*(?:always(?:_comb|_ff|_latch)?|parameter|localparam|generate|function)[\s@]/m;
@@ -126,7 +128,7 @@ function flattenTop(top: Module, options: ReadOptions): Netlist {
   if (boxTest(options)(name))
     throw design.error('bad-option', `the top module '${name}' cannot be a black box`, top.position);
   link(top);
-  const netlist = flatten(top, options.undriven);
+  const netlist = options.flatten?.(top) ?? flatten(top, options.undriven);
   if (netlist.outputs.length > 0 || netlist.boxes?.length) return netlist;
   throw design.error('no-outputs', `module '${name}' has no outputs to compare`, top.position);
 }

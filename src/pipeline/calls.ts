@@ -2,10 +2,17 @@
 import type { SourceInput } from '../parse/source.js';
 import { classifyError, RunError } from './errors.js';
 import { Ledger } from './ledger.js';
-import { type CheckOptions, type Design, type ExportOptions, type ReplayOptions, settleOptions } from './options.js';
+import {
+  type CheckOptions,
+  type Design,
+  type ExportOptions,
+  type PowerOptions,
+  type ReplayOptions,
+  settleOptions,
+} from './options.js';
 import type { JobEvent } from './protocol.js';
 import { ReportFiles } from './report-files.js';
-import type { CheckResult, ReplayResult, UndecidedReason } from './result.js';
+import type { CheckResult, PowerResult, ReplayResult, UndecidedReason } from './result.js';
 import { runJob } from './supervise.js';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -76,6 +83,14 @@ export function replay(
   { signal, ...options }: ReplayOptions = {},
 ): Promise<ReplayResult> {
   return runJob('replay', { golden, revised, witness, options }, { signal });
+}
+
+/** Checks one design against its power intent, for the faults that no comparison can see. */
+export function checkPower(
+  design: Design,
+  { signal, ...options }: PowerOptions & Pick<ReplayOptions, 'signal'>,
+): Promise<PowerResult> {
+  return runJob('power', { design, options }, { signal });
 }
 
 /** The miter as a file for other tools. It is satisfiable exactly when the verdict is `NEQ`. */

@@ -36,6 +36,25 @@ export interface DesignOptions {
   readonly match?: (typeof CHOICES.match)[number];
   /** A file that pairs state, ports and black boxes. */
   readonly map?: SourceInput;
+  /** The power intent of both sides, as UPF. */
+  readonly upf?: SourceInput;
+  /** One side's power intent, where the two differ. */
+  readonly goldenUpf?: SourceInput;
+  readonly revisedUpf?: SourceInput;
+  /** Golden has its isolation and retention cells already, so none are inserted. */
+  readonly goldenIsolated?: boolean;
+}
+
+/** How one design is read, whatever it is compared with. */
+export type ReadingOptions = Pick<
+  DesignOptions,
+  'top' | 'liberty' | 'includeDirs' | 'defines' | 'parameters' | 'blackBoxes' | 'undriven'
+>;
+
+export interface PowerOptions extends ReadingOptions {
+  readonly upf: SourceInput;
+  /** Insert no strategies, even if the design has no isolation cell or level shifter. */
+  readonly isolated?: boolean;
 }
 
 /** How the proof is searched for. */
@@ -136,7 +155,15 @@ export function checkDesignOptions(options: DesignOptions): void {
 /** Every file that a run is told to read, and so must never write. */
 export function inputFiles({ golden, revised, options }: DesignPair): string[] {
   const designs = [golden, revised].flat();
-  const inputs = [...designs, ...designs.flatMap(listedIn), ...(options.liberty ?? []), options.map];
+  const inputs = [
+    ...designs,
+    ...designs.flatMap(listedIn),
+    ...(options.liberty ?? []),
+    options.map,
+    options.upf,
+    options.goldenUpf,
+    options.revisedUpf,
+  ];
   return inputs.filter((input) => typeof input === 'string');
 }
 

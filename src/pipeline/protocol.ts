@@ -1,5 +1,6 @@
 /** The messages between a caller's thread and the worker that does its job. */
 import type { PointKind, StateReport } from '../match/matching.js';
+import type { PowerReport } from '../power/summary.js';
 import type { ProgramCommand, ProgramOutcome, ProgramRunner } from '../sat/program/run.js';
 import type { Explanation } from '../witness/explain/explanation.js';
 import type { Evidence } from '../witness/files/evidence.js';
@@ -14,6 +15,7 @@ export interface Remarks {
   readonly evidence?: Evidence;
   readonly vacuity?: Vacuity;
   readonly warning?: string;
+  readonly power?: PowerReport;
 }
 
 /** Sent as soon as it is known, so that nothing settled is lost when the worker is terminated. */

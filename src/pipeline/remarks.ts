@@ -4,22 +4,23 @@ import type { Evidence } from '../witness/files/evidence.js';
 import type { Remarks } from './protocol.js';
 import type { CheckResult, PointResult } from './result.js';
 
-type Fields = Pick<CheckResult, 'explanation' | 'vacuous' | 'warnings'>;
+type Fields = Pick<CheckResult, 'explanation' | 'vacuous' | 'warnings' | 'power'>;
 
 export class RemarkBook {
   evidence: Evidence = {};
   private found: Fields = {};
   private readonly warnings: string[] = [];
 
-  record({ explanation, evidence, vacuity, warning }: Remarks, points: readonly PointResult[]): void {
+  record({ explanation, evidence, vacuity, warning, power }: Remarks, points: readonly PointResult[]): void {
     this.evidence = { ...this.evidence, ...evidence };
-    if (explanation) this.found = { explanation };
+    if (explanation) this.found = { ...this.found, explanation };
+    if (power) this.found = { ...this.found, power };
     if (warning) this.warnings.push(warning);
     if (!vacuity) return;
     const [always, unsettled] = [vacuity.always, vacuity.unsettled].map((list) => list.map((i) => points[i].name));
     const where = (names: string[]): string => `${names.length} of ${points.length} points`;
     if (always.length > 0) {
-      this.found = { vacuous: always };
+      this.found = { ...this.found, vacuous: always };
       this.warnings.push(
         `golden is x on every pattern at ${where(always)}, so this pass checks nothing there: ${listNames(always)}`,
       );

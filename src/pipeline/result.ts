@@ -1,5 +1,7 @@
 /** What a check tells its caller. `--json` prints the same, so fields may be added but never changed. */
 import type { PointKind, StateReport } from '../match/matching.js';
+import type { AuditFinding, Crossing } from '../power/audit.js';
+import type { PowerReport, PowerSummary, PowerWitness } from '../power/summary.js';
 import type { Explanation } from '../witness/explain/explanation.js';
 import type { InputValue, Verdict } from '../witness/result-file.js';
 import type { ValueText } from '../witness/simulate.js';
@@ -47,6 +49,8 @@ export interface CheckResult {
   readonly vacuous?: readonly string[];
   /** Present if there are any. The sentences are for people, and may change. */
   readonly warnings?: readonly string[];
+  /** With power intent. */
+  readonly power?: PowerReport;
   /** For designs with flops or latches. */
   readonly state?: StateReport;
   /** What an `EQ` takes for granted. The sentences are for people, and may change. */
@@ -63,6 +67,20 @@ export interface ReplayResult {
   /** Whether the witness makes any point fail. */
   readonly confirmed: boolean;
   readonly failing: readonly PointResult[];
+  /** With power intent. */
+  readonly power?: PowerWitness;
+}
+
+/** What `xec power` finds in one design. */
+export interface PowerResult extends PowerSummary {
+  readonly version: typeof JSON_VERSION;
+  /** Whether no finding is an error. */
+  readonly passed: boolean;
+  /** Whether strategies were inserted, as for RTL. Otherwise the design was taken as built. */
+  readonly inserted: boolean;
+  readonly crossings: readonly Crossing[];
+  /** Errors first. */
+  readonly findings: readonly AuditFinding[];
 }
 
 export interface Progress {

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { replay } from '../../pipeline/calls.js';
 import type { ReplayResult } from '../../pipeline/result.js';
 import { describeFailing } from '../describe.js';
+import { describePowerWitness } from '../describe-power.js';
 import { addFlags, DESIGN_FLAGS, PRINT_FLAGS, type PrintFlags, readDesignOptions } from '../option-table.js';
 import { readSidesAndFile, SIDE_FLAGS } from '../sides.js';
 import { Exit, plural, printJson, printLines } from '../terminal.js';
@@ -26,10 +27,11 @@ export function addReplayCommand(program: Command): void {
   });
 }
 
-function describeReplay({ confirmed, failing }: ReplayResult): string[] {
+function describeReplay({ confirmed, failing, power }: ReplayResult): string[] {
   if (!confirmed) return ['The witness is false: on this pattern, revised matches golden wherever golden is 0 or 1'];
   return [
     `The witness is true: it shows a difference at ${plural(failing.length, failing.every(({ kind }) => kind === 'output') ? 'output' : 'point')}`,
     ...describeFailing(failing),
+    ...(power ? describePowerWitness(power) : []),
   ];
 }

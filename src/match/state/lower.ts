@@ -1,7 +1,7 @@
 /** Turns groups of registers into a combinational question: if the groups hold now, do they after any event? */
 
 import { NetlistEditor } from '../../netlist/editor.js';
-import { Gate } from '../../netlist/netlist.js';
+import { Gate, RETENTION_PINS } from '../../netlist/netlist.js';
 import { type Comparison, NO_NET, type Variable } from '../comparison.js';
 import { type Both, type MatchedPoint, onBoth, opposite, type Side } from '../matching.js';
 import { anchorOf, type Group, initialOf, type Member, ownPin, type Problem } from './groups.js';
@@ -99,6 +99,16 @@ function obligations(editors: Both<NetlistEditor>, member: Member, anchor?: Memb
     if (absent && (pin === 'set' || pin === 'reset')) return [];
     return point(name === 'clock' && element.kind === 'latch' ? 'enable' : name, own, wanted);
   });
+  const kept = [member, anchor].map((each) => each?.register.retention);
+  if (anchor && kept.some(Boolean)) {
+    for (const pin of kept.every(Boolean) ? RETENTION_PINS : (['retained'] as const)) {
+      const [own, wanted] = [side, other].map((each, i) => {
+        const net = kept[i]?.[pin];
+        return net === undefined ? editors[each].constant(0) : editors[each].copyOf(net);
+      });
+      points.push(point(pin, own, wanted));
+    }
+  }
   if (element.initial !== undefined && initialOf(member) !== initial) {
     points.push(
       point('initial', editors[side].constant(element.initial), editors[other].constant(1 - element.initial)),

@@ -2,7 +2,7 @@
 
 import { markFanIn } from '../../netlist/cones.js';
 import type { NetlistEditor } from '../../netlist/editor.js';
-import { Gate, type Netlist, type StateElement, type StatePins } from '../../netlist/netlist.js';
+import { Gate, type Netlist, RETENTION_PINS, type StateElement, type StatePins } from '../../netlist/netlist.js';
 import type { Side } from '../matching.js';
 import { type Literal, ungate } from './clock-gates.js';
 
@@ -17,6 +17,7 @@ export interface Register extends Readonly<Record<PinName, number>> {
   readonly side: Side;
   readonly element: StateElement;
   readonly net: number;
+  readonly retention?: StatePins['retention'];
 }
 
 export interface Machine {
@@ -38,13 +39,19 @@ export function makeMachine(
   const registers = read.map((register) => {
     const { net, data, clock, element } = register;
     editor.copyOf(element.net);
-    if (element.kind === 'latch') return { ...register, data: editor.gate(Gate.Mux, [net, data, clock]) };
+    if (element.kind === 'latch')
+      return powered(editor, { ...register, data: editor.gate(Gate.Mux, [net, data, clock]) });
     const flop = withoutGate(register);
-    return { ...flop, data: overridden(editor, flop) };
+    return powered(editor, { ...flop, data: overridden(editor, flop) });
   });
 
   const netlist = editor.build();
-  const pinsOf = new Map(registers.map((register) => [register.net, PINS.map((pin) => register[pin])]));
+  const pinsOf = new Map(
+    registers.map((register) => [
+      register.net,
+      [...PINS.map((pin) => register[pin]), ...Object.values(register.retention ?? {})],
+    ]),
+  );
   const live = markFanIn(netlist, roots, pinsOf);
   return { netlist, registers: registers.filter(({ net }) => live[net]), elements };
 }
@@ -60,6 +67,19 @@ function copyRegister(editor: NetlistEditor, side: Side, element: StateElement):
   // To set a latch is to open it to a 1.
   const opened = editor.gate(Gate.Or, [clock, set, reset]);
   return { ...register, data: overridden(editor, register), clock: opened, set: zero, reset: zero };
+}
+
+/** Makes the pins x while the register has no power. A set or reset that it lacks stays absent. */
+function powered(editor: NetlistEditor, register: Register): Register {
+  const { element } = register;
+  const { off, retention } = element.pins as StatePins;
+  if (off === undefined) return register;
+  const disable = editor.copyOf(off);
+  const kept = retention && RETENTION_PINS.map((pin) => [pin, editor.copyOf(retention[pin])]);
+  editor.copyOf(element.net);
+  const used = PINS.filter((pin) => pin === 'data' || pin === 'clock' || register[pin] !== editor.constant(0));
+  const pins = used.map((pin) => [pin, editor.gate(Gate.DontCare, [register[pin], disable])]);
+  return { ...register, ...Object.fromEntries(pins), retention: kept && Object.fromEntries(kept) };
 }
 
 function overridden(editor: NetlistEditor, { data, set, reset }: Register): number {

@@ -10,9 +10,14 @@ import type { Module } from './module.js';
 import { topPortBits } from './port-bits.js';
 
 export function flatten(top: Module, undriven?: Undriven): Netlist {
-  const bits = topPortBits(top);
   const hierarchy = new Hierarchy(top);
-  const flattener = new Flattener(hierarchy, undriven);
+  return flattenWith(hierarchy, new Flattener(hierarchy, undriven));
+}
+
+/** `prepare` runs once the inputs have their nets, and may have more logic flattened. */
+export function flattenWith(hierarchy: Hierarchy, flattener: Flattener, prepare?: () => void): Netlist {
+  const top = hierarchy.modules[TOP_SCOPE];
+  const bits = topPortBits(top);
   const { builder, origins, pads, triStates } = flattener;
   const inouts = new Set(top.ports.filter(({ direction }) => direction === 'inout').map(({ signal }) => signal));
   for (const { net, name, declaredName, place } of bits) {
@@ -23,6 +28,7 @@ export function flatten(top: Module, undriven?: Undriven): Netlist {
     if (isPad) pads.set(net, { outside: input, own: input });
     else flattener.settle(TOP_SCOPE, net, input);
   }
+  prepare?.();
   for (const { net, name, declaredName, place } of bits) {
     if (top.isInput(net)) continue;
     const sensed = flattener.resolve(TOP_SCOPE, net);

@@ -57,6 +57,12 @@ export class Flattener {
     return this.lookUp(scope, net);
   }
 
+  /** The netlist's net for a net of the hierarchy, if that has been needed. */
+  flatNetOf(scope: number, net: number): number | undefined {
+    const flatNet = this.resolved[this.hierarchy.firstNet.items[scope] + net];
+    return flatNet < 0 ? undefined : flatNet;
+  }
+
   settle(scope: number, net: number, flatNet: number): void {
     const pad = this.pads.size > 0 && scope === TOP_SCOPE ? this.pads.get(net) : undefined;
     if (pad) pad.own = flatNet;
@@ -113,7 +119,7 @@ export class Flattener {
   }
 
   /** Every crossing of a port passes through here. */
-  private follow(scope: number, net: number, wiring: Wiring, fanins: Int32Array, start: number): number {
+  protected follow(scope: number, net: number, wiring: Wiring, fanins: Int32Array, start: number): number {
     const { hierarchy } = this;
     switch (wiring) {
       case Wiring.Alias:

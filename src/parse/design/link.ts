@@ -103,8 +103,19 @@ function multipleDrivers(module: Module, net: number): Error {
   const notes = rivals
     .slice(0, NOTED_DRIVERS)
     .map((driver) => design.note(`driven by ${describeDriver(module, driver)}`, positions[driver]));
+  notes.push(...otherContestedNets(module, net));
   const message = `net '${module.netName(net)}' of module '${design.names.text(module.name)}' has ${rivals.length} drivers`;
   return design.error('multiple-drivers', message, positions[rivals[1]], notes);
+}
+
+/** So that one run shows them all. */
+function otherContestedNets(module: Module, reported: number): { message: string }[] {
+  const counts = new Int32Array(module.netCount);
+  for (const net of module.drivers.output.view()) counts[net]++;
+  const others = [...counts.keys()].filter((net) => counts[net] > 1 && net !== reported);
+  const listed = others.slice(0, NOTED_DRIVERS).map((net) => `'${module.netName(net)}' has ${counts[net]}`);
+  const rest = others.length > listed.length ? `, and ${others.length - listed.length} more nets have several` : '';
+  return others.length > 0 ? [{ message: `also: ${listed.join(', ')}${rest}` }] : [];
 }
 
 function describeDriver(module: Module, driver: number): string {

@@ -78,6 +78,8 @@ export class Module {
   readonly storedNets: number[] = [];
   /** The nets that can be z. Set by `link`. */
   readonly floating = new Set<number>();
+  /** The uses of `===` and `!==` in RTL. They are right only while their operands cannot be x. */
+  caseEqualities: readonly { readonly operands: readonly number[]; readonly position: number }[] = [];
   /** Set by `makeBlackBox`. */
   blackBox?: { readonly cell: string; readonly parameters: string };
   /** Why the module could not be read. It is thrown only if the module is used. */

@@ -22,6 +22,10 @@ export class Origins {
     this.nets.push(net);
   }
 
+  siteOf(flatNet: number): { readonly scope: number; readonly net: number } {
+    return { scope: this.scopes.items[flatNet], net: this.nets.items[flatNet] };
+  }
+
   of(flatNet: number): NetOrigin {
     const { hierarchy } = this;
     const scope = this.scopes.items[flatNet];

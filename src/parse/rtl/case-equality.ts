@@ -7,25 +7,20 @@ import type { Module } from '../design/module.js';
 import type { Word } from './arithmetic.js';
 import { boundaryNets, cone, portNets } from './cone.js';
 
-export interface CaseEquality {
-  readonly operands: Word;
-  readonly position: number;
-}
-
 export interface LoweredModule {
   readonly module: Module;
-  readonly caseEqualities: readonly CaseEquality[];
   /** The nets that can be x or z although what they read is not. */
   readonly sourcesOfX: readonly number[];
 }
 
 export function checkCaseEqualities(modules: readonly LoweredModule[], top: Module): void {
-  if (modules.every(({ caseEqualities }) => caseEqualities.length === 0)) return;
+  if (modules.every(({ module }) => module.caseEqualities.length === 0)) return;
   const designHasX = modules.some(({ module, sourcesOfX }) => {
     const used = cone(module, boundaryNets(module));
     return sourcesOfX.some((net) => used.has(net)) || module.mentions.view().includes(top.design.names.id('_DC'));
   });
-  for (const { module, caseEqualities: list, sourcesOfX } of modules) {
+  for (const { module, sourcesOfX } of modules) {
+    const list = module.caseEqualities;
     const driven = new Set(module.drivers.output.view());
     const freeInputs = new Set(module === top ? portNets(top) : []);
     const mayBeX = (operands: Word): boolean => {

@@ -52,10 +52,10 @@ export function lowerModule(
   for (const [cell, child] of instances) addInstance(nets, cell, child);
   processes.addContestedDrivers();
 
-  const caseEqualities = rtl.cells
+  module.caseEqualities = rtl.cells
     .filter(({ type }) => type === '$eqx' || type === '$nex')
     .map((cell) => ({ operands: nets.word([...pin(cell, 'A'), ...pin(cell, 'B')]), position: cell.position }));
-  return { module, caseEqualities, sourcesOfX: [...logic.sourcesOfX] };
+  return { module, sourcesOfX: [...logic.sourcesOfX] };
 }
 
 /** Yosys numbers what it makes, operands before their operator. In that order constants are known when they are read. */

@@ -6,10 +6,17 @@ import { InputError } from '../../netlist/diagnostic.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { expandFileLists } from '../../parse/file-list.js';
 import type { Library } from '../../parse/liberty/library.js';
-import { readDesign } from '../../parse/read.js';
+import { type ReadOptions, readDesign } from '../../parse/read.js';
 import { loadSource, type SourceInput } from '../../parse/source.js';
-import { checkDesignOptions, type DesignOptions, type DesignPair } from '../options.js';
+import {
+  checkDesignOptions,
+  type Design,
+  type DesignOptions,
+  type DesignPair,
+  type ReadingOptions,
+} from '../options.js';
 import type { JobContext } from '../protocol.js';
+import type { PowerStage } from './power.js';
 import { refute } from './refute.js';
 
 export async function loadComparison(request: DesignPair, context: Pick<JobContext, 'enter'>): Promise<Matching> {
@@ -18,33 +25,53 @@ export async function loadComparison(request: DesignPair, context: Pick<JobConte
   context.enter('read');
   const map = options.map === undefined ? [] : readMap(loadSource(named(options.map, 'map')));
   const library = await loadLibrary(options);
-  const golden = await readSide(request, 'golden', library);
-  const revised = await readSide(request, 'revised', library);
+  const hasIntent = (options.upf ?? options.goldenUpf ?? options.revisedUpf) !== undefined;
+  const power = hasIntent ? new (await import('./power.js')).PowerStage(options, library) : undefined;
+  const golden = await readSide(request, 'golden', library, power);
+  const revised = await readSide(request, 'revised', library, power);
 
   context.enter('match');
   const matching = await match({ golden, revised }, { ...options, map }, refute);
   if (matching.points.length === 0) {
     throw new InputError('no-outputs', 'every output is ignored, so there is nothing to compare');
   }
-  return matching;
+  return power ? power.finish(matching) : matching;
 }
 
-async function loadLibrary({ liberty = [] }: DesignOptions): Promise<Library | undefined> {
+export async function loadLibrary({ liberty = [] }: DesignOptions): Promise<Library | undefined> {
   if (liberty.length === 0) return undefined;
   const { Library } = await import('../../parse/liberty/library.js');
   return new Library(liberty.map((input) => named(input, 'liberty')));
 }
 
-function readSide(request: DesignPair, side: Side, library?: Library): Promise<Netlist> {
+function readSide(request: DesignPair, side: Side, library?: Library, power?: PowerStage): Promise<Netlist> {
   const { options } = request;
-  const { files, includeDirs, defines } = expandFileLists([request[side]].flat().map((input) => named(input, side)));
-  if (files.length === 0) throw new InputError('bad-option', `${side} has no files`);
+  const upf = options[`${side}Upf`] ?? options.upf;
+  const flatten: ReadOptions['flatten'] =
+    power && upf !== undefined ? (top) => power.lower(side, top, named(upf, 'upf')) : undefined;
+  return readFiles(
+    request[side],
+    side,
+    { ...options, top: options[`${side}Top`] ?? options.top },
+    { library, flatten },
+  );
+}
+
+/** `role` names the design in messages. */
+export function readFiles(
+  design: Design,
+  role: string,
+  options: ReadingOptions,
+  more: Pick<ReadOptions, 'library' | 'flatten'>,
+): Promise<Netlist> {
+  const { files, includeDirs, defines } = expandFileLists([design].flat().map((input) => named(input, role)));
+  if (files.length === 0) throw new InputError('bad-option', `${role} has no files`);
   return readDesign(files, {
-    top: options[`${side}Top`] ?? options.top,
+    ...more,
+    top: options.top,
     includeDirs: [...(options.includeDirs ?? []), ...includeDirs],
     defines: settings([...defines, ...(options.defines ?? [])], '1'),
     parameters: settings(options.parameters ?? []),
-    library,
     blackBoxes: options.blackBoxes,
     undriven: options.undriven,
   });

@@ -12,12 +12,17 @@ export async function replayJob(
 ): Promise<ReplayResult> {
   const source = loadSource(named(request.witness, 'witness'));
   const comparison = await loadComparison(request, context);
-  const { mismatches } = judgePattern(comparison, readWitness(source, comparison.variables));
+  const pattern = readWitness(source, comparison.variables);
+  const { mismatches } = judgePattern(comparison, pattern);
   const failing = mismatches.map(({ point, ...values }) => ({
     name: comparison.points[point].name,
     kind: comparison.points[point].kind,
     status: 'failing' as const,
     ...values,
   }));
-  return { version: JSON_VERSION, confirmed: failing.length > 0, failing };
+  const power = comparison.power?.explain(
+    pattern,
+    mismatches.map(({ point }) => point),
+  );
+  return { version: JSON_VERSION, confirmed: failing.length > 0, failing, ...(power && { power }) };
 }

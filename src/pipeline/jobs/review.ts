@@ -48,6 +48,21 @@ export async function startReview(
       });
   }
 
+  const { power } = matching;
+  if (power) context.emit({ type: 'remarks', power: power.summary });
+  const explainPower = ({ witness, mismatches }: Failed, { summary, explain }: NonNullable<typeof power>): Remarks => {
+    const pattern = Uint8Array.from(witness, ({ value }) => value);
+    return {
+      power: {
+        ...summary,
+        witness: explain(
+          pattern,
+          mismatches.map(({ point }) => point),
+        ),
+      },
+    };
+  };
+
   // A check that goes on past its first failure may never end, so that failure is explained as soon as it is found.
   const explainAtOnce = isAsked && options.all ? await loadExplainer() : undefined;
   let first: Failed | undefined;
@@ -57,6 +72,7 @@ export async function startReview(
       if (event.type === 'proved') for (const point of event.points) proved.add(point);
       if (event.type !== 'failed' || first) return;
       first = event;
+      if (power) attempt('explaining the power state', () => explainPower(event, power));
       explainAtOnce?.(first);
     },
     async finish(isEq = proved.size === matching.points.length) {

@@ -6,6 +6,7 @@ export const JOBS = {
   check: async () => checkJob,
   replay: async () => (await import('./replay.js')).replayJob,
   export: async () => (await import('./export.js')).exportJob,
+  power: async () => (await import('./audit.js')).powerJob,
 };
 
 export type JobName = keyof typeof JOBS;

@@ -1,0 +1,204 @@
+/** What a UPF file says, before it is applied to a design. Paths are absolute, with `/` between their steps. */
+
+import { InputError } from '../../netlist/diagnostic.js';
+import type { Place } from '../../netlist/netlist.js';
+
+export interface Placed {
+  readonly place: () => Place;
+}
+
+export function intentError({ place }: Placed, message: string, code = 'bad-upf'): InputError {
+  return new InputError(code, message, place());
+}
+
+/** Something in the design. The top's path is empty. */
+export interface Name extends Placed {
+  readonly path: string;
+}
+
+/** On, perhaps at a stated voltage, or off. */
+export interface Level {
+  readonly on: boolean;
+  readonly volts?: number;
+}
+
+/** Supplies that are connected to each other. */
+export class Rail {
+  constructor(readonly members: Supply[]) {}
+
+  /** The name that a user is most likely to know it by. */
+  get name(): string {
+    const rank = ({ kind, name }: Supply): number => SUPPLY_KINDS.indexOf(kind) + 4 * Number(name.includes('/'));
+    const real = this.members.filter(({ kind }) => kind !== 'function');
+    return (real.length > 0 ? real : this.members).reduce((best, each) => (rank(each) < rank(best) ? each : best)).name;
+  }
+
+  get levels(): Level[] {
+    return this.members.flatMap(({ levels }) => levels);
+  }
+
+  /** Whether anything is known of it, beyond that a set has such a function. */
+  get isAssigned(): boolean {
+    return this.members.length > 1 || this.members[0].kind !== 'function' || this.levels.length > 0;
+  }
+
+  serves(role: string): boolean {
+    return this.members.some(({ kind, name }) => kind === 'function' && name.endsWith(`.${role}`));
+  }
+}
+
+const SUPPLY_KINDS = ['port', 'net', 'switch', 'function'] as const;
+
+/** A supply port, a supply net, a port of a switch, or one function of a supply set. */
+export class Supply {
+  rail = new Rail([this]);
+  /** Every level that some state says it can have. */
+  readonly levels: Level[] = [];
+  readonly namedLevels = new Map<string, Level>();
+  resolution?: string;
+
+  constructor(
+    readonly name: string,
+    readonly kind: (typeof SUPPLY_KINDS)[number],
+  ) {}
+
+  connect({ rail }: Supply): void {
+    if (rail === this.rail) return;
+    for (const member of rail.members) {
+      this.rail.members.push(member);
+      member.rail = this.rail;
+    }
+  }
+}
+
+export const FUNCTIONS = ['power', 'ground', 'nwell', 'pwell', 'deepnwell', 'deeppwell'] as const;
+export type SupplySet = { readonly name: string } & Readonly<Record<(typeof FUNCTIONS)[number], Supply>>;
+
+export type Condition =
+  | { readonly op: 'constant'; readonly value: boolean }
+  | { readonly op: 'not' | 'and' | 'or' | 'xor'; readonly operands: readonly Condition[] }
+  /** Without `equals`, the signal is one bit, and is 1. */
+  | { readonly op: 'signal'; readonly signal: Name; readonly equals?: bigint }
+  | { readonly op: 'supply'; readonly supply: Supply; readonly level: Level }
+  | { readonly op: 'state'; readonly state: PowerState };
+
+export interface PowerState extends Placed {
+  readonly name: string;
+  /** It holds when all of these do. */
+  readonly conditions: Condition[];
+  illegal: boolean;
+  corrupts: boolean;
+}
+
+/** The states of a supply set, a domain or a group, or the rows of a power state table. */
+export interface StateTable extends Placed {
+  readonly name: string;
+  readonly states: Map<string, PowerState>;
+  readonly set?: SupplySet;
+  /** Whether to be in none of its states is illegal. */
+  complete: boolean;
+}
+
+export interface Domain extends Placed {
+  readonly name: string;
+  readonly scope: string;
+  /** Absent if none were ever listed. */
+  elements?: Name[];
+  readonly excluded: Name[];
+  readonly primary: SupplySet;
+  readonly defaultIsolation: SupplySet;
+  readonly defaultRetention: SupplySet;
+}
+
+export interface Switch extends Placed {
+  readonly name: string;
+  readonly domain?: Domain;
+  readonly output: Supply;
+  /** What powers its control logic. */
+  readonly supply?: SupplySet;
+  readonly onStates: readonly { readonly input: Supply; readonly condition: Condition }[];
+  /** Its off states and error states. */
+  readonly otherStates: readonly Condition[];
+  /** Without a condition, the signal says whether the output is on. */
+  readonly acknowledges: readonly { readonly signal: Name; readonly condition?: Condition }[];
+}
+
+export interface Strategy extends Placed {
+  readonly name: string;
+  readonly domain: Domain;
+  /** Absent if it is for the whole domain. */
+  elements?: Name[];
+  readonly excluded: Name[];
+  /** `-no_isolation`, `-no_shift` or `-no_retention`. */
+  disabled?: boolean;
+}
+
+/** A strategy for the ports on a domain's boundary. */
+export interface PortStrategy extends Strategy {
+  appliesTo?: string;
+  boundary?: string;
+  location?: string;
+  source?: SupplySet;
+  sink?: SupplySet;
+  differentSuppliesOnly?: boolean;
+}
+
+export interface Isolation extends PortStrategy {
+  readonly supply: SupplySet;
+  clamp?: string;
+  signal?: Name;
+  sense?: string;
+}
+
+export interface LevelShifter extends PortStrategy {
+  readonly inputSupply: SupplySet;
+  readonly outputSupply: SupplySet;
+  rule?: string;
+  threshold?: number;
+}
+
+export interface Control {
+  readonly signal: Name;
+  readonly activeLow: boolean;
+}
+
+export interface Retention extends Strategy {
+  readonly supply: SupplySet;
+  save?: Control;
+  restore?: Control;
+}
+
+/** The supply of whatever is outside some ports of the top module. */
+export interface PortSupply extends Placed {
+  /** Absent for all ports. */
+  readonly ports?: readonly Name[];
+  readonly excluded: readonly Name[];
+  readonly direction?: 'input' | 'output';
+  readonly power: Supply;
+  readonly ground?: Supply;
+}
+
+export class Intent {
+  /** The first `upf_version`, which decides some defaults. */
+  version?: number;
+  /** The design attribute `lower_domain_boundary`. */
+  lowerBoundary?: boolean;
+  readonly domains = new Map<string, Domain>();
+  readonly supplies = new Map<string, Supply>();
+  readonly sets = new Map<string, SupplySet>();
+  readonly switches = new Map<string, Switch>();
+  readonly tables = new Map<string, StateTable>();
+  /** Strategies are keyed `DOMAIN.NAME`. */
+  readonly isolations = new Map<string, Isolation>();
+  readonly shifters = new Map<string, LevelShifter>();
+  readonly retentions = new Map<string, Retention>();
+  /** Supplies that are connected to pins of the design. */
+  readonly pins: { readonly pin: Name; readonly supply: Supply }[] = [];
+  readonly portSupplies: PortSupply[] = [];
+  readonly logicPorts: (Name & { readonly direction: string })[] = [];
+  /** The logic nets and ports that the file makes, those of its switches included. */
+  readonly logicNames = new Set<string>();
+  readonly logicConnections: (readonly Name[])[] = [];
+  /** For the report: what was skipped or inferred. */
+  readonly notes = new Set<string>();
+}

@@ -1,0 +1,89 @@
+/** Power intent in a job: applied to each side of a comparison, or checked on one design. Loaded only with a UPF file. */
+import { NO_NET } from '../../match/comparison.js';
+import type { Matching, Side } from '../../match/matching.js';
+import { NetlistBuilder } from '../../netlist/builder.js';
+import { InputError } from '../../netlist/diagnostic.js';
+import { Gate, type Netlist } from '../../netlist/netlist.js';
+import type { Module } from '../../parse/design/module.js';
+import type { Library } from '../../parse/liberty/library.js';
+import type { SourceInput } from '../../parse/source.js';
+import { Layout } from '../../power/layout.js';
+import { Lowering } from '../../power/lowering.js';
+import { PoweredDesign } from '../../power/powered-design.js';
+import { type Probes, takeProbes } from '../../power/probes.js';
+import { prepareSummary, type Satisfier } from '../../power/summary.js';
+import { explainPower } from '../../witness/power/explain.js';
+import type { DesignOptions } from '../options.js';
+import { refute } from './refute.js';
+
+export class PowerStage {
+  private readonly probes: { golden?: Probes; revised?: Probes } = {};
+  private golden?: Lowering;
+  private summarise?: ReturnType<typeof prepareSummary>;
+
+  constructor(
+    private readonly options: DesignOptions,
+    private readonly library?: Library,
+  ) {}
+
+  /** Takes the place of flattening. Golden must come first. */
+  lower(side: Side, top: Module, upf: SourceInput): Netlist {
+    const { undriven, goldenIsolated } = this.options;
+    const isGolden = side === 'golden';
+    try {
+      const sources = this.golden?.network.sources;
+      const lowering = new Lowering(new Layout(top, upf, this.library), {
+        isGolden,
+        inserts: isGolden && !goldenIsolated,
+        undriven,
+        sources,
+      });
+      const design = new PoweredDesign(lowering);
+      if (isGolden) this.golden = lowering;
+      this.summarise ??= prepareSummary(design);
+      this.probes[side] = takeProbes(design);
+      return design.netlist();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const notes = [...error.notes, { message: `while applying power intent to ${side}` }];
+      throw InputError.from({ ...error.toJSON(), notes });
+    }
+  }
+
+  /** Asked of the matched netlist, so that constraints count: they may leave no legal state. */
+  async finish(matching: Matching): Promise<Matching> {
+    const { probes, golden } = this;
+    const summarise = this.summarise as ReturnType<typeof prepareSummary>;
+    const summary = await summarise(satisfierOf(golden ? matching.golden : matching.revised));
+    const inserts = golden?.options.inserts ?? false;
+    const assumptions = [
+      ...(summary.alwaysOn.length > 0 ? [`these supplies are always on: ${summary.alwaysOn.join(', ')}`] : []),
+      ...(probes.revised ? [] : ['revised has no power intent, so none of its logic loses power']),
+      'power is switched in a safe order, and only legal power states occur',
+    ];
+    return {
+      ...matching,
+      assumptions: [...matching.assumptions, ...assumptions],
+      power: { summary, explain: (pattern, failing) => explainPower(matching, probes, inserts, pattern, failing) },
+    };
+  }
+}
+
+/** A net can be 1 exactly when it is not equivalent to 0. */
+export function satisfierOf(netlist: Netlist): Satisfier {
+  const builder = new NetlistBuilder();
+  const zero = builder.addGate(Gate.Zero);
+  const inputs = [...netlist.gates.keys()].filter((net) => netlist.gates[net] === Gate.Input);
+  const variables = inputs.map((net) => ({ name: '', golden: NO_NET, revised: net }));
+  return async (asked) => {
+    const nets = asked.map((net) => netlist.readNets?.[net] ?? net);
+    const open = [...new Set(nets)].filter(
+      (net) => netlist.gates[net] !== Gate.Zero && netlist.gates[net] !== Gate.One,
+    );
+    const points = open.map((net) => ({ name: '', golden: zero, revised: net }));
+    const failures =
+      open.length > 0 ? await refute({ golden: builder.build(), revised: netlist, variables, points }) : [];
+    const satisfied = new Set(failures.flatMap((failure) => failure.points.map((point) => open[point])));
+    return nets.map((net) => netlist.gates[net] === Gate.One || satisfied.has(net));
+  };
+}
