@@ -29,7 +29,7 @@ const flags = command.opts();
 const TOP = 5;
 const TRIES_PER_BUG = 10;
 /** A bug may be harmless, and to prove that can take minutes. So the search ends with these phases. */
-const SEARCH_PHASES = ['encode', 'simulate', 'hunt'];
+const SEARCH_PHASES = ['encode', 'simulate'];
 
 function listPairs() {
   const contest = join(shared, 'contest');

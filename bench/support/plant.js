@@ -44,10 +44,12 @@ export function plant(comparison, net, kind, random, trigger) {
     if (old === net) added = BUGS[kind]({ builder, gate: gates[old], pins, random, net, trigger }) - net;
     else builder.addGate(gates[old], pins);
   }
+  // Only the last two of the new gates count as the planted one.
+  const isTrigger = (each) => each >= net && each < net + added - 1;
   const move = (item) => ({ ...item, revised: moved(item.revised) });
   return {
     ...comparison,
-    revised: builder.build((each) => origin(each < net ? each : Math.max(net, each - added))),
+    revised: builder.build((each) => (isTrigger(each) ? {} : origin(each < net ? each : Math.max(net, each - added)))),
     variables: comparison.variables.map(move),
     points: comparison.points.map(move),
   };

@@ -44,7 +44,11 @@ export function findCandidates(
     const fewer = repairing(candidates, word, lane);
     if (fewer.length > 0) candidates = fewer;
   }
-  return candidates.slice(0, LIMITS.finalists);
+  // Ties are in the order of the nets. The earliest are the likeliest, unless they only set off a rare fault further on.
+  const late = Math.floor(LIMITS.finalists / 3);
+  const rest = candidates.slice(LIMITS.finalists - late);
+  const step = Math.ceil(rest.length / late);
+  return [...candidates.slice(0, LIMITS.finalists - late), ...rest.filter((_, index) => index % step === 0)];
 }
 
 function failingPatterns(sample: readonly SampleWord[], random: Random): [word: SampleWord, lane: number][] {

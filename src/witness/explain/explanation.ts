@@ -8,6 +8,8 @@ export interface NetValue {
   /** Absent where the source has no name for it, as inside a cell or an expression. */
   readonly name?: string;
   readonly instance?: string;
+  /** The library cell that the gate is part of. */
+  readonly cell?: string;
   /** A primitive such as `nand`, or `_DC`, `_HMUX`, `constant` or `input`. */
   readonly gate: string;
   readonly value: ValueText;

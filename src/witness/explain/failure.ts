@@ -38,8 +38,8 @@ export function gateName(gate: Gate): string {
 }
 
 export function describeNet(netlist: Netlist, values: Uint8Array, net: number): NetValue {
-  const { name, instance, location } = netlist.origin(net);
-  return { name, instance, gate: gateName(netlist.gates[net]), value: spellValue(values[net]), location };
+  const { name, instance, cell, location } = netlist.origin(net);
+  return { name, instance, cell, gate: gateName(netlist.gates[net]), value: spellValue(values[net]), location };
 }
 
 /** The shortest path to `end` from a net that `isStart`, along pins that `leadsOn`; start first. Empty if none. */

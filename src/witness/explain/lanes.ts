@@ -33,8 +33,12 @@ export function valueOn({ zero, one }: Lanes, net: number, lane: number): number
 
 /** One lane's values on every lane. */
 export function broadcast({ zero, one }: Lanes, lane: number): Lanes {
-  const spread = (word: number): number => -((word >>> lane) & 1);
-  return { zero: zero.map(spread), one: one.map(spread) };
+  const spread = { zero: new Int32Array(zero.length), one: new Int32Array(zero.length) };
+  for (let net = 0; net < zero.length; net++) {
+    spread.zero[net] = (zero[net] << (31 - lane)) >> 31;
+    spread.one[net] = (one[net] << (31 - lane)) >> 31;
+  }
+  return spread;
 }
 
 /** The lanes on which a compare point fails. */
@@ -50,8 +54,8 @@ export function evaluate({ gates, faninStart, fanins }: Netlist, { zero, one }: 
   if (gate === Gate.Input) return;
   const first = faninStart[net];
   const end = faninStart[net + 1];
-  let low = first < end ? zero[fanins[first]] : -Number(gate === Gate.Zero);
-  let high = first < end ? one[fanins[first]] : -Number(gate === Gate.One);
+  let low = first < end ? zero[fanins[first]] : gate === Gate.Zero ? -1 : 0;
+  let high = first < end ? one[fanins[first]] : gate === Gate.One ? -1 : 0;
   if (gate === Gate.DontCare) {
     low &= zero[fanins[first + 1]];
     high &= zero[fanins[first + 1]];

@@ -57,7 +57,8 @@ function justify(netlist: Netlist, values: Uint8Array, root: number): Uint8Array
   return marks;
 }
 
-function decidesAlone(gate: Gate, pin: number, value: number): boolean {
+/** Whether this value on one pin fixes the gate's, whatever the other pins have. */
+export function decidesAlone(gate: Gate, pin: number, value: number): boolean {
   if (gate === Gate.And || gate === Gate.Nand) return value === 0;
   if (gate === Gate.Or || gate === Gate.Nor) return value === 1;
   if (gate === Gate.DontCare && pin === 1) return value !== 0;

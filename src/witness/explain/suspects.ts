@@ -3,7 +3,8 @@
  *
  * A gate must first be able to put the failing patterns right. So can every gate between it and the output, if all
  * paths go through that gate. The faulty one stands out in two ways: some other function of its own fan-ins would do,
- * and it is the first to depart from golden, since its fan-ins have twins there and it has none.
+ * and it is the first to depart from golden, since its fan-ins have twins there and it has none. A gate that
+ * need only be held constant is more likely to be what sets a fault off than the fault itself.
  */
 import { Gate } from '../../netlist/netlist.js';
 import { countOnes, Random } from '../../sim/random.js';
@@ -16,8 +17,26 @@ import { anyFailing, type SampleWord, sampleNear } from './sample.js';
 import { type Demand, type Twin, Twins } from './twins.js';
 import { WhatIf } from './what-if.js';
 
-/** What each piece of evidence adds to a score. */
-const WEIGHTS = { repairsAll: 4, repairsShare: 8, isLocal: 3, faninsAgree: 1, agreesItself: -2 };
+/** What each piece of evidence, from 0 to 1, adds to a gate's score. */
+const WEIGHTS = {
+  /** The share of failing patterns that it can put right, and whether that is all of them. */
+  repairs: 8,
+  repairsAll: 4,
+  /** Another function of its fan-ins would do. */
+  isLocal: 3,
+  faninsAgree: 1,
+  agrees: -2,
+  /** A net of golden has the values that it lacks. */
+  hasTwin: 1.5,
+  /** A constant would do. */
+  isConstant: 0,
+  isConstantAndAgrees: -4,
+  isBuffer: 0,
+};
+type Evidence = Readonly<Record<keyof typeof WEIGHTS, number | boolean>>;
+
+/** A gate that explains less than this share of what the first does is not worth a look. */
+const LEAST_SHARE = 0.1;
 const SEED = 1;
 
 export interface RankedGate {
@@ -27,35 +46,48 @@ export interface RankedGate {
 }
 
 export function rankSuspects(failure: Failure, needed: readonly number[]): RankedGate[] {
-  const { revised } = failure.matching;
   const random = new Random(SEED);
   const sample = sampleNear(failure, needed, random);
-  const whatIf = new WhatIf(revised);
+  const whatIf = new WhatIf(failure.matching.revised);
   const candidates = findCandidates(failure, sample, whatIf, random);
   const twins = new Twins(sample);
-  const failing = sample.reduce((sum, word) => sum + countOnes(word.failing), 0);
-  const agrees = (net: number): boolean => revised.gates[net] < Gate.Buf || twins.agreeing(net) !== undefined;
 
   const lastWork = whatIf.work + LIMITS.finalWork;
-  const scored = candidates.flatMap((net) => {
-    if (whatIf.work > lastWork) return [];
-    const demand = demandOn(failure, sample, whatIf, net);
-    const repaired = sample.map((word, index) => word.failing & (demand[index].zero | demand[index].one));
-    const repairs = repaired.reduce((sum, lanes) => sum + countOnes(lanes), 0) / failing;
-    const fanins = [...faninsOf(revised, net)];
-    const score =
-      WEIGHTS.repairsShare * repairs +
-      WEIGHTS.repairsAll * Number(repairs === 1) +
-      WEIGHTS.isLocal * Number(isFunctionOf(fanins, demand, sample)) +
-      WEIGHTS.faninsAgree * Number(fanins.every(agrees)) +
-      WEIGHTS.agreesItself * Number(twins.agreeing(net)?.inverted === false);
-    return { net, repairs, demand, score };
-  });
+  const scored = candidates.flatMap((net) =>
+    whatIf.work > lastWork ? [] : judge(failure, sample, twins, net, demandOn(failure, sample, whatIf, net)),
+  );
   scored.sort((a, b) => b.score - a.score || a.net - b.net);
-  return oneForEachPlace(failure, scored).map(({ net, repairs, demand }) => {
-    const twin = twins.meeting(demand, net);
-    return { net, repairs, twin: twin && departsOnWitness(failure, net, twin) ? twin : undefined };
-  });
+  return oneForEachPlace(failure, scored).filter(({ repairs }) => repairs >= LEAST_SHARE * scored[0].repairs);
+}
+
+function judge(
+  failure: Failure,
+  sample: readonly SampleWord[],
+  twins: Twins,
+  net: number,
+  demand: Demand,
+): RankedGate & { score: number } {
+  const { revised } = failure.matching;
+  const countFailing = (within: (word: number) => number): number =>
+    sample.reduce((sum, { failing }, word) => sum + countOnes(failing & within(word)), 0);
+  const repairs = countFailing((word) => demand[word].zero | demand[word].one) / countFailing(() => -1);
+  const like = twins.replacing(net, demand);
+  const twin = like && departsOnWitness(failure, net, like) ? like : undefined;
+  const fanins = [...faninsOf(revised, net)];
+  const isConstant = demand.every(({ zero }) => zero === 0) || demand.every(({ one }) => one === 0);
+  const evidence: Evidence = {
+    repairs,
+    repairsAll: repairs === 1,
+    isLocal: isFunctionOf(fanins, demand, sample),
+    faninsAgree: fanins.every((fanin) => revised.gates[fanin] < Gate.Buf || twins.agreeing(fanin)),
+    agrees: twins.agreeing(net)?.inverted === false,
+    hasTwin: twin !== undefined && repairs === 1,
+    isConstant,
+    isConstantAndAgrees: isConstant && twins.agreeing(net) !== undefined,
+    isBuffer: revised.gates[net] === Gate.Buf,
+  };
+  const terms = Object.entries(WEIGHTS).map(([name, weight]) => weight * Number(evidence[name as keyof Evidence]));
+  return { net, repairs, twin, score: terms.reduce((sum, term) => sum + term) };
 }
 
 export function describeSuspect({ matching, values }: Failure, { net, repairs, twin }: RankedGate): Suspect {

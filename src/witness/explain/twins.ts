@@ -1,10 +1,10 @@
 /** Finds the nets of golden that do the job of nets of revised, by their values on a sample. No proof is sought. */
-import type { Side } from '../../match/matching.js';
 import { countOnes } from '../../sim/random.js';
+import type { Lanes } from './lanes.js';
 import { LIMITS } from './limits.js';
 import type { SampleWord } from './sample.js';
 
-/** For each word of the sample, the lanes on which a net must be 0, and must be 1, for the pattern to pass. */
+/** For each word of the sample, the lanes on which a net is wanted to be 0, and to be 1. */
 export type Demand = readonly { readonly zero: number; readonly one: number }[];
 
 export interface Twin {
@@ -13,57 +13,69 @@ export interface Twin {
 }
 
 export class Twins {
-  private readonly goldenSize: number;
+  private readonly known = new Map<number, Twin | undefined>();
 
-  constructor(private readonly sample: readonly SampleWord[]) {
-    this.goldenSize = sample[0].golden.one.length;
-  }
+  constructor(private readonly sample: readonly SampleWord[]) {}
 
-  /** A net of golden that is mostly defined, and then always has the value of revised's `net`, or its inverse. */
+  /** A net of golden that, wherever both are defined, has the value of revised's `net`; failing that, its inverse. */
   agreeing(net: number): Twin | undefined {
-    const own = this.sample.map(({ revised }) => ({ zero: revised.zero[net], one: revised.one[net] }));
-    return this.meeting(own, net);
+    if (!this.known.has(net)) this.known.set(net, this.meeting(this.valuesOf(net), 1)[0]);
+    return this.known.get(net);
   }
 
-  /** Of the nets of golden that never go against `demand`, the one most like revised's `net`. */
-  meeting(demand: Demand, net: number): Twin | undefined {
-    const inverse = demand.map(({ zero, one }) => ({ zero: one, one: zero }));
-    let best: Twin | undefined;
-    let bestLikeness = -1;
-    for (const inverted of [false, true]) {
-      for (const twin of this.satisfying(inverted ? inverse : demand)) {
-        const likeness = this.likeness(twin, net, inverted ? 'zero' : 'one');
-        if (likeness <= bestLikeness) continue;
-        best = { net: twin, inverted };
-        bestLikeness = likeness;
+  /** Of the nets of golden that meet `demand` and are defined on the witness, the one most like revised's `net`. */
+  replacing(net: number, demand: Demand): Twin | undefined {
+    const { zero, one } = this.sample[0].golden;
+    const own = this.valuesOf(net);
+    const rated = this.meeting(demand, LIMITS.twinsCompared)
+      .filter((twin) => (zero[twin.net] | one[twin.net]) & 1)
+      .map((twin) => ({ twin, likeness: this.agreements(twin.net, twin.inverted ? inverse(own) : own) }));
+    const total = ({ likeness: [zeros, ones] }: (typeof rated)[number]): number => zeros + ones;
+    return rated.sort((a, b) => total(b) - total(a))[0]?.twin;
+  }
+
+  private valuesOf(net: number): Demand {
+    return this.sample.map(({ revised }) => ({ zero: revised.zero[net], one: revised.one[net] }));
+  }
+
+  /** Up to `most` nets of each polarity that never go against `demand`, and have been seen to meet it. */
+  private meeting(demand: Demand, most: number): Twin[] {
+    const variety = demand.map(({ zero, one }) => Math.min(countOnes(zero), countOnes(one)));
+    const strictest = variety.indexOf(Math.max(...variety));
+    if (variety[strictest] === 0) return [];
+    return [false, true].flatMap((inverted) => {
+      const wanted = inverted ? inverse(demand) : demand;
+      const { golden } = this.sample[strictest];
+      const found: Twin[] = [];
+      for (let net = nextMeeting(golden, wanted[strictest], 0); net >= 0 && found.length < most; ) {
+        if (Math.min(...this.agreements(net, wanted, true)) >= LIMITS.twinEvidence) found.push({ net, inverted });
+        net = nextMeeting(golden, wanted[strictest], net + 1);
       }
-    }
-    return best;
+      return found;
+    });
   }
 
-  private satisfying(demand: Demand): number[] {
-    const { sample } = this;
-    const found: number[] = [];
-    for (let net = 0; net < this.goldenSize; net++) {
-      let zeros = 0;
-      let ones = 0;
-      let word = 0;
-      for (; word < sample.length; word++) {
-        const { zero, one } = sample[word].golden;
-        if ((zero[net] & demand[word].one) | (one[net] & demand[word].zero)) break;
-        zeros += countOnes(zero[net] & demand[word].zero);
-        ones += countOnes(one[net] & demand[word].one);
-      }
-      if (word === sample.length && Math.min(zeros, ones) >= LIMITS.twinEvidence) found.push(net);
+  /** How often golden's net is 0, and 1, as wanted. If `strict`, one lane against makes both counts 0. */
+  private agreements(net: number, wanted: Demand, strict = false): [zeros: number, ones: number] {
+    let zeros = 0;
+    let ones = 0;
+    for (let word = 0; word < wanted.length; word++) {
+      const { zero, one } = this.sample[word].golden;
+      if (strict && (zero[net] & wanted[word].one) | (one[net] & wanted[word].zero)) return [0, 0];
+      zeros += countOnes(zero[net] & wanted[word].zero);
+      ones += countOnes(one[net] & wanted[word].one);
     }
-    return found;
+    return [zeros, ones];
   }
+}
 
-  /** On how many lanes golden's net is 1 while revised's is on `rail`, or 0 while it is on the other. */
-  private likeness(twin: number, net: number, rail: 'zero' | 'one'): number {
-    const other = rail === 'one' ? 'zero' : 'one';
-    const alike = ({ golden, revised }: Record<Side, SampleWord['golden']>): number =>
-      (golden.one[twin] & revised[rail][net]) | (golden.zero[twin] & revised[other][net]);
-    return this.sample.reduce((sum, word) => sum + countOnes(alike(word)), 0);
-  }
+function inverse(demand: Demand): Demand {
+  return demand.map(({ zero, one }) => ({ zero: one, one: zero }));
+}
+
+/** The next net that does not go against one word of a demand, or -1. One word rules out nearly every net. */
+function nextMeeting({ zero, one }: Lanes, wanted: Demand[number], from: number): number {
+  const { zero: low, one: high } = wanted;
+  for (let net = from; net < zero.length; net++) if (((zero[net] & high) | (one[net] & low)) === 0) return net;
+  return -1;
 }

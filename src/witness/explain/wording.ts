@@ -1,4 +1,5 @@
 /** The sentences of an explanation, for the terminal, the page and JUnit alike. */
+import { basename } from 'node:path';
 import type { SourceLocation } from '../../netlist/netlist.js';
 import type { InputValue } from '../result-file.js';
 import { plainName } from '../words.js';
@@ -9,14 +10,15 @@ export function placeText(location?: SourceLocation): string {
 }
 
 /** The best name that a net has. */
-export function netText({ name, instance, gate, value }: NetValue): string {
+export function netText({ name, instance, gate, value, location }: NetValue): string {
   if (name !== undefined) return name;
   if (gate === 'constant') return `1'b${value}`;
-  return instance === undefined ? `an unnamed ${gate}` : `a net in ${instance}`;
+  const where = location ? ` at ${basename(location.file)}:${location.line}` : instance && ` in ${instance}`;
+  return `net${where ?? ' with no name'}`;
 }
 
-export function gateText({ gate, instance }: NetValue): string {
-  return instance === undefined ? gate : `${gate} ${instance}`;
+export function gateText({ gate, cell = gate, instance }: NetValue): string {
+  return instance === undefined ? cell : `${cell} ${instance}`;
 }
 
 export function describeNeed({ point, inputs }: Explanation, witness: readonly InputValue[]): string {
@@ -46,7 +48,7 @@ export function visibleSteps({ nets }: XPath): NetValue[] {
 
 export function describeDeparture(suspect: Suspect): string {
   const { twin, value } = suspect;
-  const own = `${suspect.name ?? 'its output'} is ${value}`;
+  const own = `${suspect.name ?? 'a net in it'} is ${value}`;
   if (!twin) return own;
   return `${own}, golden's ${netText(twin)}${twin.inverted ? ', its inverse,' : ''} is ${twin.value}`;
 }

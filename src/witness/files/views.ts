@@ -1,6 +1,6 @@
 /**
  * Cuts a failing cone down to what fits in a schematic. A view follows one path, from a suspect or a source of x to a
- * failing point, and shows the gates around its two ends. The middle of a long path is skipped.
+ * failing point, and shows the gates around its two ends. The middle of a long path is skipped, and so are buffers.
  */
 import { type Both, onBoth, type Side } from '../../match/matching.js';
 import { Gate } from '../../netlist/netlist.js';
@@ -8,10 +8,13 @@ import type { Diagnosis } from '../explain/explain.js';
 import type { NetValue } from '../explain/explanation.js';
 import { describeNet, faninsOf, shortestPath } from '../explain/failure.js';
 import { valueOn } from '../explain/lanes.js';
+import { decidesAlone } from '../explain/minimise.js';
 import { WhatIf } from '../explain/what-if.js';
 import { X } from '../simulate.js';
 
-const MOST = { pointViews: 8, nodes: 22, levels: 4, pins: 8, levelsBehindPath: 2 };
+const MOST = { pointViews: 16, nodes: 17, levels: 5, pins: 8 };
+/** Drawn from the start of a path backwards, however long the path is. */
+const LEAST_LEVELS = 2;
 /** Gates kept at the start and the end of a path that is too long. */
 const PATH_ENDS = { start: 2, end: 1 };
 
@@ -72,36 +75,46 @@ function pathFinder({ matching, points, values }: Diagnosis, side: Side): (start
   };
 }
 
-function cutCone({ matching, values }: Diagnosis, side: Side, root: number, path: readonly number[]): Cone {
+function cutCone({ matching, values }: Diagnosis, side: Side, point: number, whole: readonly number[]): Cone {
   const netlist = matching[side];
   const own = values[side];
-  const skipped = path.length - PATH_ENDS.start - PATH_ENDS.end;
-  const isLong = skipped > 1;
-  const kept = isLong ? [...path.slice(0, PATH_ENDS.start), ...path.slice(-PATH_ENDS.end - 1)] : path;
-  const skip = isLong ? { from: kept[PATH_ENDS.start - 1], to: kept[PATH_ENDS.start], gates: skipped - 1 } : undefined;
+  const unbuffered = (net: number): number => {
+    let at = net;
+    while (netlist.gates[at] === Gate.Buf && at !== whole[0]) at = faninsOf(netlist, at)[0];
+    return at;
+  };
+  const root = unbuffered(point);
+  const { kept, skip } = shorten(whole.filter((net) => unbuffered(net) === net));
 
   const shown = new Set([root, ...kept]);
   const opened = new Map<number, number[]>();
   const open = (net: number): void => {
-    const all = [...faninsOf(netlist, net)];
-    // Of a wide gate, the pins that decide its value are worth most.
-    const rarity = (pin: number): number =>
-      shown.has(pin) ? 0 : all.filter((other) => own[other] === own[pin]).length;
-    const pins = all.length > MOST.pins ? all.toSorted((a, b) => rarity(a) - rarity(b)).slice(0, MOST.pins) : all;
+    const all = Array.from(faninsOf(netlist, net), unbuffered);
+    // Of a wide gate, the pins on the path and those that decide its value are worth most.
+    const worth = (pin: number): number =>
+      2 * Number(shown.has(pin)) + Number(decidesAlone(netlist.gates[net], 0, own[pin]));
+    const pins = all.length > MOST.pins ? all.sort((a, b) => worth(b) - worth(a)).slice(0, MOST.pins) : all;
     opened.set(net, pins);
     for (const pin of pins) shown.add(pin);
   };
   for (const net of kept) if (net !== skip?.to) open(net);
 
-  // The levels left for each net, nearest first.
-  const behindPath = Math.max(1, Math.min(MOST.levels, MOST.levels + MOST.levelsBehindPath - 1 - kept.length));
-  const levels = new Map([path.length > 0 ? [path[0], behindPath] : [root, MOST.levels]]);
+  // How many more levels to draw from each net on, nearest first.
+  const taken = Math.max(0, kept.length - 1) + (skip ? 1 : 0);
+  const levels = new Map([[kept[0] ?? root, Math.max(MOST.levels - taken, LEAST_LEVELS)]]);
   for (const [net, left] of levels) {
     const fits = shown.size + Math.min(faninsOf(netlist, net).length, MOST.pins) <= MOST.nodes;
-    // Logic behind an x that is not on the path explains nothing of a defined value.
-    const isIdle = own[net] === X && own[root] !== X && left < MOST.levels - 1;
-    if (!opened.has(net) && left > 0 && fits && !isIdle) open(net);
-    for (const pin of opened.get(net) ?? []) if (!levels.has(pin)) levels.set(pin, left - 1);
+    if (!opened.has(net) && left > 0 && fits) open(net);
+    const pins = opened.get(net) ?? [];
+    const isActive = activePins(
+      netlist.gates[net],
+      pins.map((pin) => own[pin]),
+    );
+    for (const [index, pin] of pins.entries()) {
+      // One level behind a pin that has no say is enough to see what it is, and behind a disabled one, none.
+      const most = isActive[index] ? left : Number(netlist.gates[net] !== Gate.DontCare);
+      if (!levels.has(pin)) levels.set(pin, Math.min(left - 1, most));
+    }
   }
 
   const nodes = [...shown].map((id): ConeNode => {
@@ -110,8 +123,22 @@ function cutCone({ matching, values }: Diagnosis, side: Side, root: number, path
       id,
       ...describeNet(netlist, own, id),
       ...(pins && { pins, morePins: faninsOf(netlist, id).length - pins.length }),
-      ...(kept.includes(id) && { role: id === path[0] ? 'start' : 'path' }),
+      ...(kept.includes(id) && { role: id === kept[0] ? 'start' : 'path' }),
     };
   });
   return { nodes, root, skip };
+}
+
+function shorten(path: readonly number[]): { kept: readonly number[]; skip?: Cone['skip'] } {
+  const gates = path.length - PATH_ENDS.start - PATH_ENDS.end;
+  if (gates <= 1) return { kept: path };
+  const kept = [...path.slice(0, PATH_ENDS.start), ...path.slice(-PATH_ENDS.end)];
+  return { kept, skip: { from: kept[PATH_ENDS.start - 1], to: kept[PATH_ENDS.start], gates } };
+}
+
+/** Which pins have a say in a gate's value, given their own. */
+function activePins(gate: Gate, values: readonly number[]): boolean[] {
+  if (gate === Gate.Mux) return values.map((_, pin) => pin === 2 || values[2] === X || values[2] === pin);
+  const deciding = values.map((value, pin) => decidesAlone(gate, pin, value));
+  return deciding.includes(true) ? deciding : values.map(() => true);
 }

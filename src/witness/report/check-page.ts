@@ -43,7 +43,7 @@ function list(items: readonly string[]): Markup {
   return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 }
 
-function pointTable({ points, vacuous, verdict }: CheckResult, { views = [], pointValues }: Evidence): Markup {
+function pointTable({ points, counts, vacuous, verdict }: CheckResult, { views = [], pointValues }: Evidence): Markup {
   const isVacuous = new Set(vacuous);
   const drawn = new Set(views.map(viewId));
   const rows = points.map((point, index) => {
@@ -58,7 +58,11 @@ function pointTable({ points, vacuous, verdict }: CheckResult, { views = [], poi
   });
   rows.sort((a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status));
   const columns = ['Point', 'Kind', 'Status', ...(verdict === 'NEQ' ? ['Golden', 'Revised', ''] : [])];
-  return filteredTable('Compare points', columns, rows);
+  const note =
+    verdict === 'NEQ' &&
+    counts.open > 0 &&
+    markup`· A check ends at its first witness; <code>--all</code> goes on to the open points.`;
+  return filteredTable('Compare points', columns, rows, note);
 }
 
 function stateSection({ golden, revised, pairs, constant, unpaired, cause }: StateReport, hasWitness: boolean): Markup {

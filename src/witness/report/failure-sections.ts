@@ -51,8 +51,8 @@ function suspectTable(point: string, suspects: readonly Suspect[]): Markup {
     const { twin } = suspect;
     return markup`<tr data-show="${viewId({ kind: 'suspect', index })}"><td class="number">${index + 1}</td>
 <td class="name">${gateText(suspect)}</td><td class="name">${place(suspect.location)}</td>
-<td class="name">${valueChip(suspect.value)} ${suspect.name}</td>
-<td class="name">${twin && markup`${valueChip(twin.value)} ${netText(twin)}${twin.inverted && ' (inverse)'}`}</td>
+<td class="name">${valueChip(suspect.value)} ${suspect.name ?? markup`<span class="note">inside it</span>`}</td>
+<td class="name">${twin ? markup`${valueChip(twin.value)} ${netText(twin)}${twin.inverted && ' (inverse)'}` : markup`<span class="note">none</span>`}</td>
 <td class="number" title="The share of the failing patterns tried that a change here alone puts right">${Math.round(100 * suspect.repairs)}%</td>${SHOW}</tr>\n`;
   });
   const columns = ['#Rank', 'Gate in revised', 'Source', 'Its net', 'Twin in golden', '#Explains', ''];
@@ -73,7 +73,7 @@ function xPathTable(paths: readonly XPath[]): Markup {
 
 function schematics(explanation: Explanation, views: readonly View[]): Markup {
   return markup`<section id="schematics">
-<div class="tools"><h2>Failing cone</h2><span class="note">${valueChip('0')} ${valueChip('1')} ${valueChip('x')} on the witness. A thick wire carries the difference. A dashed box has more logic behind it.</span>
+<div class="tools"><h2>Failing cone</h2><span class="note">${valueChip('0')} ${valueChip('1')} ${valueChip('x')} on the witness. A thick wire carries the difference. A dashed box has more logic behind it. Buffers are left out.</span>
 <button id="enlarge" aria-pressed="false">Enlarge</button></div>
 ${views.map((view, index) => markup`<div class="pair" data-view="${viewId(view)}"${index > 0 && ' hidden'}>${SIDES.map((side) => figure(explanation, view, side))}</div>\n`)}
 <p id="probe" class="name note">Point at a gate for its full name and its place in the source.</p></section>\n`;

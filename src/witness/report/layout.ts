@@ -1,7 +1,7 @@
 /** Places the nodes of a cone in columns, inputs on the left, and finds the bends of its wires. */
 import { Graph, layout } from '@dagrejs/dagre';
 import type { Cone, ConeNode } from '../files/views.js';
-import { PIN_NAMES, pinOffset, SYMBOL } from './symbols.js';
+import { pinOffset, SYMBOL } from './symbols.js';
 
 export interface Point {
   readonly x: number;
@@ -19,6 +19,8 @@ export interface Wire {
   readonly from: ConeNode;
   /** Absent for the wire to the point. */
   readonly to?: ConeNode;
+  /** Which of its pins. The wires into a node are listed from the top down. */
+  readonly pin?: number;
   readonly points: readonly Point[];
   /** The gates that it stands for. */
   readonly skipped?: number;
@@ -86,20 +88,21 @@ export function layOut(cone: Cone, point: string): Layout {
   const placed = (id: number): PlacedNode => nodes.find(({ node }) => node.id === id) as PlacedNode;
   const exit = ({ x, y, width }: PlacedNode): Point => ({ x: x + width / 2, y });
   const wiresInto = (target: PlacedNode): Wire[] => {
-    const { id, gate, pins = id === skip?.to ? [skip.from] : [] } = target.node;
+    const { id, pins = id === skip?.to ? [skip.from] : [] } = target.node;
     const routes = pins.map((from, pin): Point[] => {
       // Dagre bends a wire in each gap between columns and in each column that it passes. The latter are enough.
       const bends: Point[] = graph.edge(String(from), String(id), String(pin)).points.slice(1, -1);
       return [exit(placed(from)), ...bends.filter((_, index) => index % 2 === 1).flatMap(widen)];
     });
     const lastY = (pin: number): number => routes[pin][routes[pin].length - 1].y;
-    const order = [...pins.keys()].sort((a, b) => (PIN_NAMES[gate] ? a - b : lastY(a) - lastY(b)));
+    const order = [...pins.keys()].sort((a, b) => lastY(a) - lastY(b));
     return order.map((pin, slot) => {
       const y = target.y + pinOffset(slot, pins.length);
       const points = [...routes[pin], { x: target.x - SYMBOL.width / 2 - 4, y }, { x: target.x - 10, y }];
       return {
         from: placed(pins[pin]).node,
         to: target.node,
+        pin,
         points,
         skipped: id === skip?.to ? skip.gates : undefined,
       };

@@ -57,7 +57,7 @@ export function table(columns: readonly string[], rows: Content): Markup {
 }
 
 /** A table with a search box, and a button for each status. */
-export function filteredTable(title: string, columns: readonly string[], rows: readonly Row[]): Markup {
+export function filteredTable(title: string, columns: readonly string[], rows: readonly Row[], note?: Content): Markup {
   const counts = new Map([['', rows.length]]);
   for (const { status } of rows) counts.set(status, (counts.get(status) ?? 0) + 1);
   const buttons = [...counts].map(
@@ -70,7 +70,7 @@ export function filteredTable(title: string, columns: readonly string[], rows: r
   return markup`<section class="wide" data-filtered>
 <div class="tools"><h2>${title}</h2>${buttons}<input type="search" placeholder="Filter" aria-label="Filter"></div>
 <div class="scroll">${table(columns, lines)}</div>
-<p class="note"><output></output> <button data-more hidden>Show more</button></p>
+<p class="note"><output></output> <button data-more hidden>Show more</button> ${note}</p>
 </section>\n`;
 }
 

@@ -29,8 +29,10 @@ export interface Highlight {
 export function drawSchematic(cone: Cone, point: string, title: string, highlight: Highlight): Markup {
   const placed = layOut(cone, point);
   const { width, height } = placed;
+  const pinsOf = ({ node }: PlacedNode): number[] =>
+    placed.wires.flatMap(({ to, pin = 0, skipped }) => (to === node && skipped === undefined ? pin : []));
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="11" fill="${INK}">
-${placed.wires.map(drawWire)}${placed.nodes.map((node) => drawNode(cone, node, highlight))}${drawPort(placed, point, highlight)}</svg>`;
+${placed.wires.map(drawWire)}${placed.nodes.map((node) => drawNode(cone, node, pinsOf(node), highlight))}${drawPort(placed, point, highlight)}</svg>`;
 }
 
 const round = (value: number): number => Math.round(10 * value) / 10;
@@ -53,12 +55,17 @@ function drawWire({ from, to, points, skipped }: Wire): Markup {
   return markup`${line}<text ${where} text-anchor="middle" font-style="italic">${skipped} ${skipped === 1 ? 'gate' : 'gates'}</text>\n`;
 }
 
-function drawNode(cone: Cone, { node, label, x, y, width }: PlacedNode, highlight: Highlight): Markup {
+function drawNode(
+  cone: Cone,
+  { node, label, x, y, width }: PlacedNode,
+  order: readonly number[],
+  highlight: Highlight,
+): Markup {
   const isStart = node.role === 'start';
   const paint = markup`fill="${isStart ? highlight.fill : '#fff'}" stroke="${isStart ? highlight.stroke : INK}" stroke-width="${isStart ? 2 : 1.2}"`;
   const isCut = node.gate !== 'input' && node.gate !== 'constant';
   const body = isSymbol(cone, node)
-    ? markup`${drawSymbol(node.gate, paint)}<text x="6" y="${SYMBOL.height / 2 + 13}" text-anchor="middle">${label}</text>`
+    ? markup`${drawSymbol(node.gate, paint, order)}<text x="6" y="${SYMBOL.height / 2 + 13}" text-anchor="middle">${label}</text>`
     : markup`<rect x="${-width / 2}" y="${-TAG_HEIGHT / 2}" width="${width}" height="${TAG_HEIGHT}" rx="${isCut ? 3 : 10}" ${paint}${isCut && markup` stroke-dasharray="3 2"`}/><text y="4" text-anchor="middle">${label}</text>`;
   const caption = [isStart && highlight.caption, node.morePins && `+${node.morePins} pins`].filter(Boolean).join(' ');
   const captionY = -(isSymbol(cone, node) ? SYMBOL.height : TAG_HEIGHT) / 2 - 5;

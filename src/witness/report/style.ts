@@ -49,11 +49,11 @@ td button { padding: 0 7px; font-size: 12px; white-space: nowrap }
 .pair figure { margin: 0; border: 1px solid #dde1e6; border-radius: 6px; display: flex; flex-direction: column }
 .pair figcaption { padding: 4px 10px; background: #f6f8fa; border-bottom: 1px solid #dde1e6; border-radius: 6px 6px 0 0 }
 .sheet { overflow: auto; flex: 1; display: flex; padding: 6px }
-.sheet svg { margin: auto; flex: none; max-width: 100%; height: auto }
+.sheet svg { margin: auto; flex: none; max-width: 100%; height: auto; zoom: 1.15 }
 .sheet g[data-net] { cursor: pointer }
 .sheet path.lit { stroke-width: 4.5 }
 .large .pair { grid-template-columns: minmax(0, 1fr) }
-.large .sheet svg { max-width: none; zoom: 1.25 }
+.large .sheet svg { max-width: none; zoom: 1.5 }
 #probe { min-height: 1.5em; margin-bottom: 0 }
 meter { width: 100%; min-width: 80px }
 .plot svg { max-width: 100%; height: auto }

@@ -24,16 +24,16 @@ const OUTLINES: Readonly<Record<string, string>> = {
 };
 
 /** For the gates whose pins are not interchangeable. */
-export const PIN_NAMES: Readonly<Record<string, readonly string[]>> = { _HMUX: ['0', '1', 's'], _DC: ['in', 'off'] };
+const PIN_NAMES: Readonly<Record<string, readonly string[]>> = { _HMUX: ['0', '1', 's'], _DC: ['in', 'off'] };
 
 /** How far below the centre a pin is. */
 export function pinOffset(pin: number, count: number): number {
   return count < 2 ? 0 : (pin - (count - 1) / 2) * Math.min(14, 24 / (count - 1));
 }
 
-/** `paint` holds the outline's attributes. */
-export function drawSymbol(gate: string, paint: Markup): Markup {
-  const pins = PIN_NAMES[gate] ?? [];
+/** `paint` holds the outline's attributes, and `order` the pins that are drawn, from the top down. */
+export function drawSymbol(gate: string, paint: Markup, order: readonly number[]): Markup {
+  const pins = order.flatMap((pin) => PIN_NAMES[gate]?.[pin] ?? []);
   return markup`<path d="${OUTLINES[gate]}" ${paint} stroke-linejoin="round"/>${pins.map(
     (name, pin) => markup`<text x="-17" y="${pinOffset(pin, pins.length) + 3}" font-size="9">${name}</text>`,
   )}${gate === '_DC' && markup`<text x="3" y="4" font-size="10" font-weight="bold">DC</text>`}`;
