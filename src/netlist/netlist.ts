@@ -59,6 +59,8 @@ export interface NetOrigin {
   readonly name?: string;
   /** The hierarchical name of the instance that drives it. */
   readonly instance?: string;
+  /** That instance's type, if it is a library cell. */
+  readonly cell?: string;
   readonly location?: SourceLocation;
   /** For a `Gate.DontCare` that power intent adds: why it gives x, as a clause. */
   readonly power?: string;

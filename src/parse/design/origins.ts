@@ -32,7 +32,13 @@ export class Origins {
     const net = this.nets.items[flatNet];
     const { design, drivers, driverOf, isCell } = hierarchy.modules[scope];
     const location = design.location(hierarchy.driverPosition(scope, driverOf[net]));
-    if (isCell) return { name: this.outermostName(flatNet), instance: hierarchy.path(scope), location };
+    if (isCell)
+      return {
+        name: this.outermostName(flatNet),
+        instance: hierarchy.path(scope),
+        cell: design.names.text(hierarchy.modules[scope].name),
+        location,
+      };
 
     const gateName = driverOf[net] === NONE ? NONE : drivers.instanceName.items[driverOf[net]];
     const enclosing = scope === TOP_SCOPE ? undefined : hierarchy.path(scope);
