@@ -1,67 +1,54 @@
-/** Runs a suite, one case after another. */
-import { classifyError } from '../pipeline/errors.js';
-import { inputFiles, type SettledOptions } from '../pipeline/options.js';
-import { now, roundSeconds } from '../pipeline/result.js';
-import { chooseSolver } from '../sat/choose.js';
-import type { OutputFile } from '../witness/output-file.js';
-import { formatResultFile } from '../witness/result-file.js';
-import { ResultsFolder } from './results-folder.js';
-import { checkInProcess } from './run-case.js';
-import { type BatchResult, type CaseResult, judge, scoreCases } from './score.js';
-import { type Case, type Expectation, readExpectation } from './suite.js';
+/** Runs a suite: decides which cases need running, hands those to a runner, and adds up the results. */
+import type { SettledOptions } from '../pipeline/options.js';
+import { CaseStore } from './case-store.js';
+import { Digests } from './fingerprint.js';
+import { type BatchResult, type CaseResult, failure, hasVerdict, judge, scoreCases } from './score.js';
+import { type Case, readExpectation } from './suite.js';
 
 export interface BatchSettings {
-  /** For each case. */
+  /** For each case, but for `jobs`, which the cases share. */
   readonly options: SettledOptions;
   /** The results folder. */
   readonly output: string;
-  /** Ends the running case, and the rest, as undecided. */
+  /** Keeps the verdicts that are stored there and still hold. */
+  readonly resume?: boolean;
+  /** Ends the running cases, and the rest, as undecided. */
   readonly signal?: AbortSignal;
-  readonly onStart?: (started: Case) => void;
+  /** Says in a few words what is going on, such as which cases are running. */
+  readonly onActivity?: (activity: string) => void;
   readonly onResult?: (result: CaseResult) => void;
 }
 
-export async function runBatch(cases: readonly Case[], settings: BatchSettings): Promise<BatchResult> {
-  const { options } = settings;
-  // Every old result goes first, so that a batch which is killed leaves none among its new ones.
-  const folder = new ResultsFolder(settings.output);
-  const outputs = cases.map((each) => folder.reserveCase(each.name, inputFiles({ ...each, options })));
-  // A missing solver is one error, not one for each case.
-  await chooseSolver(options.solver, options.solverArgs);
+/** Gets a result for each of these cases, and passes it to `onResult`. */
+export type Runner = (stores: readonly CaseStore[], settings: BatchSettings) => Promise<void>;
 
-  const results: CaseResult[] = [];
-  for (const [index, each] of cases.entries()) {
-    settings.onStart?.(each);
-    results.push(await runCase(each, outputs[index], settings));
-    settings.onResult?.(results[index]);
+export async function runBatch(cases: readonly Case[], settings: BatchSettings, run: Runner): Promise<BatchResult> {
+  const results = new Map<string, CaseResult>();
+  const onResult = (result: CaseResult): void => {
+    results.set(result.name, result);
+    settings.onResult?.(result);
+  };
+  const digests = new Digests();
+  const pending: CaseStore[] = [];
+  for (const subject of cases) {
+    const store = new CaseStore(settings.output, subject, settings.options);
+    const stored = settings.resume ? store.load(digests) : undefined;
+    if (stored && hasVerdict(stored)) onResult({ ...judgeAnew(stored, subject), reused: true });
+    else pending.push(store);
   }
-  const batch = scoreCases(results);
-  folder.writeTables(batch);
-  return batch;
+  // Every old result goes first, so that a batch which is killed leaves none among its new ones.
+  for (const store of pending) store.clear();
+  if (pending.length > 0) await run(pending, { ...settings, onResult });
+  return scoreCases(cases.map(({ name }) => results.get(name) as CaseResult));
 }
 
-async function runCase(
-  { name, golden, revised, expectedFile }: Case,
-  output: OutputFile,
-  { options, signal }: BatchSettings,
-): Promise<CaseResult> {
-  const started = now();
-  let expected: Expectation | undefined;
-  const finish = ({ status, verdict, ...rest }: Omit<CaseResult, 'name' | 'seconds'>): CaseResult => {
-    return { name, status, verdict, expected, seconds: roundSeconds(now() - started), ...rest };
-  };
-  const interrupted = { status: 'undecided', verdict: 'UNDECIDED', reason: 'aborted' } as const;
+/** A stored verdict is held against what `expected.txt` says now. */
+export function judgeAnew(stored: CaseResult, { expectedFile }: Case): CaseResult {
+  if (stored.verdict === 'ERROR') return stored;
   try {
-    expected = expectedFile === undefined ? undefined : readExpectation(expectedFile);
-    if (signal?.aborted) return finish(interrupted);
-    const result = await checkInProcess({ golden, revised, options }, signal);
-    output.write(formatResultFile(result));
-    const { verdict, counts, reason } = result;
-    return finish({ status: judge(verdict, expected), verdict, counts, reason });
+    const expected = readExpectation(expectedFile);
+    return { ...stored, status: judge(stored.verdict, expected), expected };
   } catch (thrown) {
-    const error = classifyError(thrown).toJSON();
-    // Ctrl-C kills a process that is still starting, before it can answer.
-    if (signal?.aborted && error.code === 'process-died') return finish(interrupted);
-    return finish({ status: 'error', verdict: 'ERROR', error });
+    return { name: stored.name, seconds: stored.seconds, ...failure(thrown) };
   }
 }

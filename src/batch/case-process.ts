@@ -1,6 +1,7 @@
 /** The entry of the process that checks one case. It is sent a `CaseRequest`, and answers with a `CaseReply`. */
-import { check } from '../pipeline/calls.js';
+import { checkFollowingFiles } from '../pipeline/calls.js';
 import { packError } from '../pipeline/errors.js';
+import type { FileDigest } from './fingerprint.js';
 import type { CaseReply, CaseRequest } from './run-case.js';
 
 const stop = new AbortController();
@@ -8,7 +9,8 @@ const stop = new AbortController();
 for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, () => stop.abort());
 
 process.once('message', async ({ golden, revised, options }: CaseRequest) => {
-  const reply: CaseReply = await check(golden, revised, { ...options, signal: stop.signal }).then(
+  const onFile = (...file: FileDigest): void => void process.send?.({ file }, () => {});
+  const reply: CaseReply = await checkFollowingFiles(golden, revised, { ...options, signal: stop.signal }, onFile).then(
     (result) => ({ result }),
     (error) => ({ error: packError(error) }),
   );

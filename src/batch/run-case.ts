@@ -5,9 +5,13 @@ import { afterSeconds } from '../pipeline/calls.js';
 import { type PackedError, RunError, unpackError } from '../pipeline/errors.js';
 import type { DesignPair, SettledOptions } from '../pipeline/options.js';
 import type { CheckResult } from '../pipeline/result.js';
+import type { FileDigest } from './fingerprint.js';
 
 export type CaseRequest = DesignPair<SettledOptions>;
 export type CaseReply = { readonly result: CheckResult } | { readonly error: PackedError };
+
+/** Before the reply comes a message for each file that the case depends on. */
+type CaseMessage = { readonly file: FileDigest } | CaseReply;
 
 const ENTRY = new URL('../../dist/batch/entry.cjs', import.meta.url);
 /** The process keeps its own time limit. It is killed if it has not ended this long after. */
@@ -15,12 +19,17 @@ const GRACE_SECONDS = 5;
 const KEPT_STDERR = 16_384;
 
 /** As `check`. A process that dies is an error, whatever it had found. */
-export async function checkInProcess(request: CaseRequest, signal?: AbortSignal): Promise<CheckResult> {
+export async function checkInProcess(
+  request: CaseRequest,
+  onFile: (file: FileDigest) => void,
+  signal?: AbortSignal,
+): Promise<CheckResult> {
   const child = fork(ENTRY, { stdio: ['ignore', 'ignore', 'pipe', 'ipc'], serialization: 'advanced' });
   let reply: CaseReply | undefined;
   let stderr = '';
-  child.on('message', (message: CaseReply) => {
-    reply = message;
+  child.on('message', (message: CaseMessage) => {
+    if ('file' in message) onFile(message.file);
+    else reply = message;
   });
   child.stderr?.setEncoding('utf8').on('data', (text: string) => {
     stderr = (stderr + text).slice(-KEPT_STDERR);

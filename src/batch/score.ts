@@ -1,5 +1,6 @@
 /** The results of a batch, as `results.json` stores them, and the contest's way of adding them up. */
 import type { Diagnostic } from '../netlist/diagnostic.js';
+import { classifyError } from '../pipeline/errors.js';
 import { JSON_VERSION, type PointCounts, roundSeconds, type UndecidedReason } from '../pipeline/result.js';
 import type { Verdict } from '../witness/result-file.js';
 import type { Expectation } from './suite.js';
@@ -16,7 +17,11 @@ export interface CaseResult {
   readonly counts?: PointCounts;
   readonly reason?: UndecidedReason;
   readonly error?: Diagnostic;
+  /** The verdict, and the time, are those of an earlier run. */
+  readonly reused?: true;
 }
+
+export type Outcome = Omit<CaseResult, 'name' | 'seconds'>;
 
 export interface Score extends Readonly<Record<CaseStatus, number>> {
   readonly cases: number;
@@ -33,6 +38,18 @@ export interface BatchResult {
 export function judge(verdict: Verdict, expected: Expectation | undefined): CaseStatus {
   if (verdict === 'UNDECIDED') return 'undecided';
   return expected === undefined || verdict === expected ? 'solved' : 'wrong';
+}
+
+export function hasVerdict({ verdict }: CaseResult): boolean {
+  return verdict === 'EQ' || verdict === 'NEQ';
+}
+
+export function undecided(reason: UndecidedReason): Outcome {
+  return { status: 'undecided', verdict: 'UNDECIDED', reason };
+}
+
+export function failure(thrown: unknown): Outcome {
+  return { status: 'error', verdict: 'ERROR', error: classifyError(thrown).toJSON() };
 }
 
 export function scoreCases(cases: readonly CaseResult[]): BatchResult {

@@ -21,7 +21,7 @@ const PAIRS = [
 
 /** Every folder at or below `directory` that holds a pair, in natural order. */
 export function findCases(directory: string): Case[] {
-  if (!isFolder(directory)) throw new InputError('file-not-found', `${directory}: no such folder`);
+  requireFolder(directory);
   const cases = [...walk(directory, [])].flatMap(([folder, entries]) => caseIn(directory, folder, entries) ?? []);
   if (cases.length === 0) {
     const pairs = PAIRS.map((pair) => pair.join(' and ')).join(', or ');
@@ -30,7 +30,12 @@ export function findCases(directory: string): Case[] {
   return cases.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
 }
 
-export function readExpectation(path: string): Expectation {
+export function requireFolder(path: string): void {
+  if (!isFolder(path)) throw new InputError('file-not-found', `${path}: no such folder`);
+}
+
+export function readExpectation(path: string | undefined): Expectation | undefined {
+  if (path === undefined) return undefined;
   const source = loadSource(path);
   const word = source.text().trim().split(/\s/, 1)[0].toUpperCase();
   if (word !== 'EQ' && word !== 'NEQ') throw source.error('bad-expectation', 'expected EQ or NEQ', 0);

@@ -4,14 +4,14 @@ import { Command, CommanderError } from 'commander';
 import { formatDiagnostic, InputError } from '../netlist/diagnostic.js';
 import { classifyError } from '../pipeline/errors.js';
 import { JSON_VERSION } from '../pipeline/result.js';
-import { addBatchCommand } from './commands/batch.js';
+import { addBatchCommands } from './commands/batch.js';
 import { defineCheck, discardStaleVerdict } from './commands/check.js';
 import { addExportCommand } from './commands/export.js';
 import { addPowerCommand } from './commands/power.js';
 import { addReplayCommand } from './commands/replay.js';
 import { Exit, printJson, watchOutputStreams } from './terminal.js';
 
-const SUBCOMMANDS = [addBatchCommand, addReplayCommand, addExportCommand, addPowerCommand];
+const SUBCOMMANDS = [addBatchCommands, addReplayCommand, addExportCommand, addPowerCommand];
 
 export async function main(args: readonly string[]): Promise<void> {
   watchOutputStreams();

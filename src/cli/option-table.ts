@@ -55,6 +55,9 @@ export const PROOF_FLAGS: Table<ProofOptions> = {
   solverArgs: repeatable('--solver-arg <argument>', 'an argument for the solver program'),
   seed: new Option('--seed <number>', 'the same seed gives the same witness').argParser(number).default(DEFAULTS.seed),
   all: new Option('--all', 'go on past the first failing point'),
+  jobs: new Option('-j, --jobs <count>', 'threads for a check, or cases at a time in a batch')
+    .argParser(number)
+    .default(DEFAULTS.jobs),
 };
 
 export const REPORT_FLAGS: Table<ReportOptions> = {
@@ -110,7 +113,7 @@ function number(text: string): number {
   return Number(text);
 }
 
-function repeatable(flags: string, description: string): Option {
+export function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description} (repeatable)`).argParser(list);
 }
 

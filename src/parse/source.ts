@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { InputError, type Note } from '../netlist/diagnostic.js';
 import { IntList } from '../netlist/int-list.js';
 import type { Place, SourceLocation } from '../netlist/netlist.js';
+import { noteFile } from './file-trail.js';
 import { LIMITS } from './limits.js';
 
 /** A path, or text with a name for messages. */
@@ -81,6 +82,7 @@ export function loadSource(input: SourceInput, fallbackName = '<text>'): Source 
 /** A file's bytes, decompressed but not decoded: what a binary format's reader starts from. */
 export function readBytes(path: string): Buffer {
   const stored = readStored(path);
+  noteFile(path, stored);
   return stored[0] === 0x1f && stored[1] === 0x8b ? gunzip(path, stored) : stored;
 }
 
@@ -89,7 +91,10 @@ function readStored(path: string): Buffer {
     if (statSync(path).size <= LIMITS.fileBytes) return readFileSync(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') throw new InputError('file-not-found', `${path}: no such file`);
+    if (code === 'ENOENT' || code === 'ENOTDIR') {
+      noteFile(path);
+      throw new InputError('file-not-found', `${path}: no such file`);
+    }
     if (code === 'EISDIR') throw new InputError('unreadable-file', `${path} is a folder, not a file`);
     throw new InputError(
       'unreadable-file',

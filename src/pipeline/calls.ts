@@ -27,10 +27,22 @@ export function afterSeconds(seconds: number, action: () => void): NodeJS.Timeou
  * A time-out or an abort resolves as `UNDECIDED`, with what was proved by then.
  * Rejects with an `InputError` or a `RunError`.
  */
-export async function check(golden: Design, revised: Design, options: CheckOptions = {}): Promise<CheckResult> {
+export function check(golden: Design, revised: Design, options: CheckOptions = {}): Promise<CheckResult> {
+  return checkFollowingFiles(golden, revised, options);
+}
+
+/** Hears of each file that is read, with the SHA-256 of the very bytes read, and of each one looked for in vain. */
+type OnFile = (path: string, digest: string | null) => void;
+
+export async function checkFollowingFiles(
+  golden: Design,
+  revised: Design,
+  options: CheckOptions,
+  onFile?: OnFile,
+): Promise<CheckResult> {
   const files = new ReportFiles({ golden, revised, options });
   const ledger = new Ledger();
-  const result = await decide(golden, revised, options, ledger).catch(async (error) => {
+  const result = await decide(golden, revised, options, ledger, onFile).catch(async (error) => {
     await files.writeError(classifyError(error).toJSON());
     throw error;
   });
@@ -38,7 +50,13 @@ export async function check(golden: Design, revised: Design, options: CheckOptio
   return result;
 }
 
-async function decide(golden: Design, revised: Design, options: CheckOptions, ledger: Ledger): Promise<CheckResult> {
+async function decide(
+  golden: Design,
+  revised: Design,
+  options: CheckOptions,
+  ledger: Ledger,
+  onFile?: OnFile,
+): Promise<CheckResult> {
   const { onProgress, onVerdict, signal, ...plain } = options;
   const settled = settleOptions(plain);
   let isDecided = false;
@@ -49,6 +67,7 @@ async function decide(golden: Design, revised: Design, options: CheckOptions, le
     return result;
   };
   const onEvent = (event: JobEvent): void => {
+    if (event.type === 'file') onFile?.(event.path, event.digest);
     ledger.record(event);
     if (event.type === 'decided') conclude();
     else if (event.type !== 'remarks') onProgress?.(ledger.progress());
@@ -61,7 +80,11 @@ async function decide(golden: Design, revised: Design, options: CheckOptions, le
   if (signal?.aborted) abort();
   signal?.addEventListener('abort', abort);
   try {
-    await runJob('check', { golden, revised, options: settled }, { signal: stop.signal, onEvent });
+    await runJob(
+      'check',
+      { golden, revised, options: settled, followsFiles: onFile !== undefined },
+      { signal: stop.signal, onEvent },
+    );
   } catch (error) {
     const isStopped = stop.signal.aborted && error === stop.signal.reason;
     if (!isStopped && !(isDecided && error instanceof RunError)) throw error;

@@ -69,6 +69,8 @@ export interface ProofOptions {
   readonly timeout?: number;
   /** Go on past the first failing point, until every point is settled. */
   readonly all?: boolean;
+  /** The most threads that search at once. With more than one, the witness may differ from run to run. */
+  readonly jobs?: number;
 }
 
 /** What is wanted besides the verdict. */
@@ -112,7 +114,7 @@ export interface DesignPair<Options extends DesignOptions = DesignOptions> {
   readonly options: Options;
 }
 
-export const DEFAULTS = { solver: 'cadical-wasm', seed: 1, timeout: 1800 } as const;
+export const DEFAULTS = { solver: 'cadical-wasm', seed: 1, timeout: 1800, jobs: 1 } as const;
 
 const LARGEST_SEED = 2 ** 32 - 1;
 
@@ -127,7 +129,11 @@ export function settleOptions(options: DesignOptions & ProofOptions): SettledOpt
   if (typeof timeout !== 'number' || !(timeout > 0)) {
     throw new InputError('bad-option', `the time-out must be a number of seconds above 0, not ${timeout}`);
   }
-  return { ...options, solver, solverArgs, seed, timeout, all: options.all ?? false };
+  const { jobs = DEFAULTS.jobs } = options;
+  if (!Number.isInteger(jobs) || jobs < 1) {
+    throw new InputError('bad-option', `the number of jobs must be a whole number above 0, not ${jobs}`);
+  }
+  return { ...options, solver, solverArgs, seed, timeout, jobs, all: options.all ?? false };
 }
 
 /** Callers without types can pass anything, and a string where a list belongs would be taken letter by letter. */

@@ -1,7 +1,7 @@
 /** The messages between a caller's thread and the worker that does its job. */
 import type { PointKind, StateReport } from '../match/matching.js';
 import type { PowerReport } from '../power/summary.js';
-import type { ProgramCommand, ProgramOutcome, ProgramRunner } from '../sat/program/run.js';
+import type { ProgramCommand, ProgramOutcome } from '../sat/program/run.js';
 import type { Explanation } from '../witness/explain/explanation.js';
 import type { Evidence } from '../witness/files/evidence.js';
 import type { Mismatch } from '../witness/replay.js';
@@ -21,6 +21,7 @@ export interface Remarks {
 /** Sent as soon as it is known, so that nothing settled is lost when the worker is terminated. */
 export type JobEvent =
   | { readonly type: 'phase'; readonly name: string; readonly at: number }
+  | { readonly type: 'file'; readonly path: string; readonly digest: string | null }
   | { readonly type: 'points'; readonly names: readonly string[]; readonly kinds?: readonly PointKind[] }
   | { readonly type: 'matched'; readonly state?: StateReport; readonly assumptions: readonly string[] }
   | { readonly type: 'unpaired'; readonly points: readonly number[] }
@@ -35,13 +36,14 @@ export interface JobContext {
   emit(event: JobEvent): void;
   /** Work now goes to the named phase. */
   enter(phase: string): void;
-  /** The waiting thread owns the process, since a terminated worker could not clean up after it. */
-  readonly runProgram: ProgramRunner;
+  /** The waiting thread owns the process, since a terminated worker could not clean up after it. `signal` kills it. */
+  readonly runProgram: (command: ProgramCommand, dimacs: Uint8Array, signal?: AbortSignal) => Promise<ProgramOutcome>;
 }
 
 export type FromWorker =
   | { readonly type: 'event'; readonly event: JobEvent }
   | { readonly type: 'program'; readonly id: number; readonly command: ProgramCommand; readonly dimacs: Uint8Array }
+  | { readonly type: 'kill'; readonly id: number }
   | { readonly type: 'done'; readonly value: unknown }
   | { readonly type: 'error'; readonly error: PackedError };
 

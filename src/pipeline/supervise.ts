@@ -23,10 +23,17 @@ export async function runJob<Name extends JobName>(
   const send = (message: ToWorker): void => worker.postMessage(message);
   const ended = new AbortController();
   const programs: Promise<void>[] = [];
+  const kills = new Map<number, AbortController>();
 
   async function serveProgram({ id, command, dimacs }: FromWorker & { type: 'program' }): Promise<void> {
+    const kill = new AbortController();
+    kills.set(id, kill);
     const { runProgram } = await import('../sat/program/run.js');
-    send({ type: 'program', id, outcome: await runProgram(command, dimacs, ended.signal) });
+    try {
+      send({ type: 'program', id, outcome: await runProgram(command, dimacs, kill.signal) });
+    } catch (error) {
+      if (!kill.signal.aborted) throw error;
+    }
   }
 
   try {
@@ -40,6 +47,7 @@ export async function runJob<Name extends JobName>(
         try {
           if (message.type === 'event') onEvent?.(message.event);
           else if (message.type === 'program') programs.push(serveProgram(message).catch(crash));
+          else if (message.type === 'kill') kills.get(message.id)?.abort();
           else if (message.type === 'done') resolve(message.value as JobValue<Name>);
           else reject(unpackError(message.error));
         } catch (error) {
@@ -52,6 +60,7 @@ export async function runJob<Name extends JobName>(
     });
   } finally {
     ended.abort();
+    for (const kill of kills.values()) kill.abort();
     void worker.terminate();
     await Promise.all(programs);
   }

@@ -1,25 +1,19 @@
 /** The worker thread's entry: it waits for one job, and does it. */
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import type { ProgramOutcome } from '../sat/program/run.js';
 import { packError } from './errors.js';
 import { JOBS, type JobName } from './jobs/table.js';
 import type { FromWorker, JobContext, ToWorker } from './protocol.js';
+import { RemotePrograms } from './remote-programs.js';
 import { now } from './result.js';
 
 const port = parentPort as MessagePort;
 const post = (message: FromWorker): void => port.postMessage(message);
-const awaitedPrograms = new Map<number, (outcome: ProgramOutcome) => void>();
-let nextProgram = 0;
+const programs = new RemotePrograms(post);
 
 const context: JobContext = {
   emit: (event) => post({ type: 'event', event }),
   enter: (name) => context.emit({ type: 'phase', name, at: now() }),
-  runProgram: (command, dimacs) =>
-    new Promise((resolve) => {
-      const id = nextProgram++;
-      awaitedPrograms.set(id, resolve);
-      post({ type: 'program', id, command, dimacs });
-    }),
+  runProgram: programs.run,
 };
 
 async function work(name: JobName, request: unknown): Promise<void> {
@@ -32,10 +26,6 @@ async function work(name: JobName, request: unknown): Promise<void> {
 }
 
 port.on('message', (message: ToWorker) => {
-  if (message.type === 'job') {
-    void work(message.name as JobName, message.request);
-  } else {
-    awaitedPrograms.get(message.id)?.(message.outcome);
-    awaitedPrograms.delete(message.id);
-  }
+  if (message.type === 'job') void work(message.name as JobName, message.request);
+  else programs.answer(message);
 });

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { findCases } from '../../src/batch/suite.js';
@@ -6,10 +7,7 @@ import { startXec, xec } from '../support/command.js';
 import { DIFFERENT, endlessPair, GOLDEN, SAME } from '../support/pairs.js';
 import { eventually, HANGING_SOLVER, hangingSolverStarted, isRunning } from '../support/processes.js';
 import { scratch } from '../support/scratch.js';
-
-const inFolder = (folder: string, files: Record<string, string | Uint8Array>) =>
-  Object.fromEntries(Object.entries(files).map(([name, content]) => [`suite/${folder}/${name}`, content]));
-const EASY = { 'gf.v': GOLDEN, 'rf.v': SAME };
+import { EASY, inFolder, onSuite } from '../support/suites.js';
 
 /** A batch whose first case calls `solver`, and whose second needs none. */
 function startWithSolver(solver: string) {
@@ -85,4 +83,23 @@ test('a batch that is killed takes its case with it', async () => {
   expect(isRunning(pid)).toBe(true);
   child.kill('SIGKILL');
   await eventually(() => !isRunning(pid));
+});
+
+test('--jobs runs cases side by side, and lists them in order', async () => {
+  const at = scratch({ ...inFolder('a', endlessPair()), ...inFolder('b', EASY) });
+  const { child, ended } = startXec('batch', at('suite'), '--output', at('out'), '--json', '--jobs', '2');
+  await eventually(() => existsSync(at('out/cases/b/result.json')));
+  child.kill('SIGINT');
+  expect(JSON.parse((await ended).stdout).cases).toMatchObject([{ reason: 'aborted' }, { verdict: 'EQ' }]);
+});
+
+test.runIf(existsSync('/dev/full'))('a verdict that a full disk cannot take is an error for its case', async () => {
+  const at = scratch({ ...inFolder('a', EASY), ...inFolder('b', EASY), ...inFolder('c', EASY) });
+  for (const file of ['out/cases/a/out.txt', 'out/cases/b/result.json']) {
+    mkdirSync(dirname(at(file)), { recursive: true });
+    symlinkSync('/dev/full', at(file));
+  }
+  const full = { verdict: 'ERROR', error: { message: expect.stringContaining('the disk is full') } };
+  expect(await onSuite('batch', at)).toMatchObject({ code: 2, cases: [full, full, { verdict: 'EQ' }] });
+  expect(existsSync(at('out/cases/b/out.txt'))).toBe(false);
 });

@@ -1,83 +1,49 @@
-/** `xec batch DIR` */
-import type { Command } from 'commander';
-import type { CaseResult, Score } from '../../batch/score.js';
-import { formatDiagnostic } from '../../netlist/diagnostic.js';
-import { settleOptions } from '../../pipeline/options.js';
-import {
-  addFlags,
-  DESIGN_FLAGS,
-  PRINT_FLAGS,
-  PROOF_FLAGS,
-  type PrintFlags,
-  readCheckOptions,
-} from '../option-table.js';
-import { ProgressLine } from '../progress-line.js';
-import { Exit, formatSeconds, interruption, printJson, printLines } from '../terminal.js';
+/** `xec batch DIR` and `xec merge DIR [RESULTS...]` */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Shard } from '../../batch/shards.js';
+import { loadPart } from '../../parts/load.js';
+import { addFlags, DESIGN_FLAGS, PRINT_FLAGS, PROOF_FLAGS, readCheckOptions, repeatable } from '../option-table.js';
 
-interface BatchFlags extends PrintFlags {
-  readonly output: string;
+const EXIT_CODES = 'Exit codes: 0 all solved, 1 wrong, 2 error, 3 undecided.';
+
+const loadSuites = () => loadPart<typeof import('../suites.js')>('suites');
+
+export function addBatchCommands(program: Command): void {
+  const batch = suiteCommand(program, 'batch', 'check every case in a folder, and score them')
+    .option('--resume', 'keep the stored verdicts whose files and options have not changed')
+    .option('--shard <i/n>', 'run only every nth case, from the ith; xec merge adds the shards up', shard)
+    .addOption(new Option('--slurm', 'run the cases as a Slurm job array').conflicts('shard'))
+    .addOption(repeatable('--slurm-arg <option>', 'an option for sbatch'))
+    .option('--slurm-tasks <count>', 'the most tasks in the array; by default, one for each case', count)
+    .addHelpText('after', `\nThe time-out is for each case.\n${EXIT_CODES}`);
+  addFlags(batch, DESIGN_FLAGS, PROOF_FLAGS, PRINT_FLAGS).action(async (directory, flags) => {
+    if (!flags.slurm && (flags.slurmArg || flags.slurmTasks)) batch.error('--slurm-arg and --slurm-tasks need --slurm');
+    await (await loadSuites()).runSuite(directory, flags, readCheckOptions(batch));
+  });
+
+  const merge = suiteCommand(program, 'merge', "score a suite from its shards' stored results")
+    .argument('[results...]', "the shards' results folders, if they did not all write to this one")
+    .addHelpText('after', `\nGive the same paths and options as to the shards.\n${EXIT_CODES}`);
+  addFlags(merge, DESIGN_FLAGS, PROOF_FLAGS, PRINT_FLAGS).action(async (directory, others, flags) => {
+    await (await loadSuites()).mergeSuite(directory, others, flags, readCheckOptions(merge));
+  });
 }
 
-export function addBatchCommand(program: Command): void {
-  const command = program
-    .command('batch')
-    .description('check every case in a folder, and score them')
+function suiteCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
     .argument('<dir>', 'each folder in it with gf.v and rf.v, or golden.v and revised.v, is a case')
-    .option('--output <dir>', 'where to write results.csv, results.json and the witnesses', 'xec-results')
-    .addHelpText('after', '\nThe time-out is for each case.\nExit codes: 0 all solved, 1 wrong, 2 error, 3 undecided.');
-  addFlags(command, DESIGN_FLAGS, PROOF_FLAGS, PRINT_FLAGS).action(runSuite);
+    .option('--output <dir>', 'where to write results.csv, results.json and the witnesses', 'xec-results');
 }
 
-async function runSuite(directory: string, flags: BatchFlags, command: Command): Promise<void> {
-  const [{ runBatch }, { findCases }] = await Promise.all([
-    import('../../batch/batch.js'),
-    import('../../batch/suite.js'),
-  ]);
-  const options = settleOptions(readCheckOptions(command));
-  const cases = findCases(directory);
-  const printsText = !flags.json && !flags.quiet;
-  const nameWidth = cases.reduce((width, { name }) => Math.max(width, name.length), 0);
-
-  const line = new ProgressLine(!flags.quiet);
-  let finished = 0;
-  const batch = await runBatch(cases, {
-    options,
-    output: flags.output,
-    signal: interruption(),
-    onStart: ({ name }) => line.show(`${finished} of ${cases.length} done, running ${name}`),
-    onResult: (result) => {
-      finished++;
-      line.erase();
-      if (printsText) printLines([describeCase(result, nameWidth)]);
-      if (result.error) process.stderr.write(`${formatDiagnostic(result.error)}\n`);
-    },
-  }).finally(() => line.stop());
-
-  if (flags.json) printJson(batch);
-  if (printsText) printLines([describeScore(batch.score), `Results are in ${flags.output}`]);
-  process.exitCode = exitCode(batch.score);
+function shard(text: string): Shard {
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('Shards count from 1, as in 1/4 up to 4/4.');
 }
 
-function describeCase(result: CaseResult, nameWidth: number): string {
-  const status = result.status === 'wrong' ? 'WRONG' : result.status;
-  const time = formatSeconds(result.seconds).padStart(10);
-  return `${result.name.padEnd(nameWidth)}  ${status.padEnd(9)} ${time}  ${remark(result)}`;
-}
-
-function remark({ status, verdict, expected, reason, error }: CaseResult): string {
-  if (status === 'wrong') return `${verdict}, but expected.txt says ${expected}`;
-  if (status === 'solved') return expected ? verdict : `${verdict} (no expected.txt)`;
-  return error?.code ?? reason ?? '';
-}
-
-function describeScore({ cases, solved, wrong, undecided, error, seconds }: Score): string {
-  const others = Object.entries({ WRONG: wrong, undecided, 'in error': error }).filter(([, count]) => count > 0);
-  const parts = others.map(([label, count]) => `, ${count} ${label}`);
-  return `${solved} of ${cases} solved in ${formatSeconds(seconds)}${parts.join('')}`;
-}
-
-function exitCode({ wrong, error, undecided }: Score): number {
-  if (wrong > 0) return Exit.Failure;
-  if (error > 0) return Exit.Error;
-  return undecided > 0 ? Exit.Undecided : Exit.Success;
+function count(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number above 0.');
 }

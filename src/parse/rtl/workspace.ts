@@ -3,10 +3,10 @@
  * what they include, under names of our own, so it can neither read nor write anything else.
  */
 
-import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Design } from '../design/design.js';
 import { NONE } from '../design/none.js';
+import { findFile } from '../file-trail.js';
 import { loadSource, type Source } from '../source.js';
 
 interface Copy {
@@ -123,7 +123,7 @@ export class Workspace {
   private find(wanted: string, from: Source, isVerilog: boolean): string | undefined {
     if (!from.isFile || wanted === '') return undefined;
     const folders = [dirname(from.name), ...this.includeDirs, '.'];
-    const path = (isAbsolute(wanted) ? [wanted] : folders.map((folder) => join(folder, wanted))).find(existsSync);
+    const path = findFile(isAbsolute(wanted) ? [wanted] : folders.map((folder) => join(folder, wanted)));
     return path && (this.nameOfPath.get(resolve(path)) ?? this.add(loadSource(path), isVerilog));
   }
 }

@@ -1,4 +1,6 @@
 /** The check as the worker runs it: read, match, prove, and replay whatever the engines say has failed. */
+import { followFiles } from '../../parse/file-trail.js';
+import { loadPart } from '../../parts/load.js';
 import { prove } from '../../prove/prove.js';
 import { chooseSolver } from '../../sat/choose.js';
 import type { DesignPair, SettledOptions } from '../options.js';
@@ -9,9 +11,14 @@ import { startReview } from './review.js';
 
 const DECIDED = Symbol('a failure stands');
 
-export async function checkJob(request: DesignPair<SettledOptions>, context: JobContext): Promise<void> {
+export async function checkJob(
+  request: DesignPair<SettledOptions> & { readonly followsFiles?: boolean },
+  context: JobContext,
+): Promise<void> {
   const { options } = request;
   const solver = await chooseSolver(options.solver, options.solverArgs, context.runProgram);
+  const search = await chooseSearch(options, context);
+  if (request.followsFiles) await reportFiles(context);
   const comparison = await loadComparison(request, context);
   const { points, state, assumptions, doubts } = comparison;
   context.emit({ type: 'points', names: points.map(({ name }) => name), kinds: points.map(({ kind }) => kind) });
@@ -25,7 +32,7 @@ export async function checkJob(request: DesignPair<SettledOptions>, context: Job
     if (event.type === 'failed' && doubts && !options.all) throw DECIDED;
   };
   try {
-    await prove(comparison, {
+    await search(comparison, {
       seed: options.seed,
       solver,
       all: options.all || doubts !== undefined,
@@ -35,4 +42,20 @@ export async function checkJob(request: DesignPair<SettledOptions>, context: Job
     if (thrown !== DECIDED) throw thrown;
   }
   await review.finish();
+}
+
+/** More threads than cores would only slow each other down. */
+async function chooseSearch(options: SettledOptions, { runProgram }: JobContext): Promise<typeof prove> {
+  const size = options.jobs > 1 ? Math.min(options.jobs, (await import('node:os')).availableParallelism()) : 1;
+  if (size === 1) return prove;
+  const { Threads } = await loadPart<typeof import('../parallel/threads.js')>('threads');
+  const threads = new Threads(size, options, runProgram);
+  return (comparison, task) => threads.prove(comparison, task);
+}
+
+async function reportFiles({ emit }: JobContext): Promise<void> {
+  const { createHash } = await import('node:crypto');
+  followFiles((path, stored) => {
+    emit({ type: 'file', path, digest: stored ? createHash('sha256').update(stored).digest('hex') : null });
+  });
 }

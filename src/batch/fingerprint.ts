@@ -1,0 +1,52 @@
+/** What a result depends on, in a form that can be stored and later compared with how things then stand. */
+import { createHash } from 'node:crypto';
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import type { SettledOptions } from '../pipeline/options.js';
+import type { Case } from './suite.js';
+
+/** A path as it was opened, and the SHA-256 of its bytes; `null` if there was no such file. */
+export type FileDigest = readonly [path: string, digest: string | null];
+
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+
+export function digestOf(content: string): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+/** The time limit and the number of threads are left out: a verdict stands whatever they were. */
+export function questionOf({ golden, revised }: Case, { timeout, jobs, ...options }: SettledOptions): string {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return digestOf(JSON.stringify([version, golden, revised, given.sort(([a], [b]) => (a < b ? -1 : 1))]));
+}
+
+/** Reads each file once, however many cases share it. */
+export class Digests {
+  private readonly known = new Map<string, string | null | undefined>();
+
+  areCurrent(files: readonly FileDigest[]): boolean {
+    return files.every(([path, digest]) => {
+      if (!this.known.has(path)) this.known.set(path, digestOfFile(path));
+      return this.known.get(path) === digest;
+    });
+  }
+}
+
+/** `undefined` for what cannot be read again, such as a pipe. */
+export function digestOfFile(path: string): string | null | undefined {
+  if (!existsSync(path)) return null;
+  let descriptor: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return undefined;
+    descriptor = openSync(path, 'r');
+    const hash = createHash('sha256');
+    const piece = Buffer.allocUnsafe(2 ** 16);
+    for (let length = readSync(descriptor, piece); length > 0; length = readSync(descriptor, piece)) {
+      hash.update(piece.subarray(0, length));
+    }
+    return hash.digest('hex');
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

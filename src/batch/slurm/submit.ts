@@ -1,0 +1,73 @@
+/** Runs cases as the tasks of one Slurm job array. The results come back through the shared file system. */
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '../../netlist/diagnostic.js';
+import type { SettledOptions } from '../../pipeline/options.js';
+import { explainingFailure } from '../../witness/output-file.js';
+import type { Runner } from '../batch.js';
+import type { Case } from '../suite.js';
+import { arrayLimit, submitArray } from './commands.js';
+import { ArrayWatch } from './watch.js';
+
+export interface SlurmSettings {
+  /** For sbatch. */
+  readonly args: readonly string[];
+  readonly maxTasks?: number;
+  readonly onSubmitted?: (job: string, tasks: number, logs: string) => void;
+}
+
+/** What the tasks are told. Task `t` takes shard `t + 1` of `tasks`. */
+export interface Plan {
+  /** What relative paths start from. */
+  readonly directory: string;
+  readonly output: string;
+  readonly options: SettledOptions;
+  readonly cases: readonly Case[];
+  readonly tasks: number;
+}
+
+const TASK_PROGRAM = fileURLToPath(new URL('../../../dist/batch/slurm/task.js', import.meta.url));
+const OUR_OPTION = /^(--(array|wrap|wait|test-only)(=|$)|-a|-W$)/;
+
+export function slurmRunner({ args, maxTasks = Number.POSITIVE_INFINITY, onSubmitted }: SlurmSettings): Runner {
+  const clash = args.find((argument) => OUR_OPTION.test(argument));
+  if (clash)
+    throw new InputError('bad-option', `xec makes the job array and waits for it, so it cannot pass on ${clash}`);
+
+  return async (stores, settings) => {
+    const { output, options } = settings;
+    const tasks = Math.min(stores.length, maxTasks, await arrayLimit());
+    const cases = stores.map(({ subject }) => subject);
+    const { folder, script } = writePlan({ directory: process.cwd(), output, options, cases, tasks });
+    const defaults = [
+      '--job-name=xec',
+      `--cpus-per-task=${options.jobs}`,
+      // As a pattern that is relative to the task's folder, whatever characters the path has.
+      `--chdir=${folder}`,
+      '--output=task-%a.log',
+      '--open-mode=append',
+    ];
+    const job = await submitArray(script, tasks, [...defaults, ...args]);
+    onSubmitted?.(job.id, tasks, folder);
+    await new ArrayWatch({ job, tasks, logs: folder }, stores, settings).run();
+  };
+}
+
+/** Each submission has a folder of its own, so that tasks left from an earlier one never read this one's plan. */
+function writePlan(plan: Plan): { folder: string; script: string } {
+  const parent = resolve(plan.output, 'slurm');
+  return explainingFailure(parent, () => {
+    mkdirSync(parent, { recursive: true });
+    const folder = mkdtempSync(join(parent, 'job-'));
+    const [planFile, script] = [join(folder, 'plan.json'), join(folder, 'task.sh')];
+    const command = [process.execPath, TASK_PROGRAM, planFile].map(quoted).join(' ');
+    writeFileSync(planFile, JSON.stringify(plan));
+    writeFileSync(script, `#!/bin/sh\nexec ${command} "$SLURM_ARRAY_TASK_ID"\n`);
+    return { folder, script };
+  });
+}
+
+function quoted(word: string): string {
+  return `'${word.replaceAll("'", `'\\''`)}'`;
+}

@@ -1,0 +1,110 @@
+/** What `xec batch` and `xec merge` do. This stays out of the command's bundle, so that a single check never parses it. */
+import { type BatchSettings, type Runner, runBatch } from '../batch/batch.js';
+import { reserveTables } from '../batch/results-folder.js';
+import { runHere } from '../batch/run-here.js';
+import type { BatchResult, CaseResult, Score } from '../batch/score.js';
+import { inShard, mergeResults, type Shard } from '../batch/shards.js';
+import { slurmRunner } from '../batch/slurm/submit.js';
+import { type Case, findCases, requireFolder } from '../batch/suite.js';
+import { formatDiagnostic } from '../netlist/diagnostic.js';
+import { type CheckOptions, settleOptions } from '../pipeline/options.js';
+import type { PrintFlags } from './option-table.js';
+import { ProgressLine } from './progress-line.js';
+import { Exit, formatSeconds, interruption, plural, printJson, printLines } from './terminal.js';
+
+interface SuiteFlags extends PrintFlags {
+  readonly output: string;
+  readonly resume?: boolean;
+  readonly shard?: Shard;
+  readonly slurm?: boolean;
+  readonly slurmArg?: readonly string[];
+  readonly slurmTasks?: number;
+}
+
+export async function runSuite(directory: string, flags: SuiteFlags, options: CheckOptions): Promise<void> {
+  const cases = inShard(findCases(directory), flags.shard ?? { index: 1, count: 1 });
+  const runner = flags.slurm ? onSlurm(flags) : runHere;
+  await conduct(cases, flags, options, (settings) => runBatch(cases, { ...settings, signal: interruption() }, runner));
+}
+
+export async function mergeSuite(
+  directory: string,
+  others: readonly string[],
+  flags: SuiteFlags,
+  options: CheckOptions,
+): Promise<void> {
+  const cases = findCases(directory);
+  for (const folder of others) requireFolder(folder);
+  await conduct(cases, flags, options, async (settings) => mergeResults(cases, others, settings));
+}
+
+function onSlurm({ slurmArg = [], slurmTasks, quiet }: SuiteFlags): Runner {
+  const onSubmitted = (job: string, tasks: number, logs: string): void => {
+    if (!quiet) printLines([`Slurm job ${job} has ${plural(tasks, 'task')}. Logs are in ${logs}`], process.stderr);
+  };
+  return slurmRunner({ args: slurmArg, maxTasks: slurmTasks, onSubmitted });
+}
+
+/** Prints results as `gather` gets them, and then writes and prints what there is to say of them all. */
+async function conduct(
+  cases: readonly Case[],
+  flags: SuiteFlags,
+  given: CheckOptions,
+  gather: (settings: BatchSettings) => Promise<BatchResult>,
+): Promise<void> {
+  const { output, resume, shard } = flags;
+  const options = settleOptions(given);
+  const writeTables = reserveTables(output);
+  const printsText = !flags.json && !flags.quiet;
+  const nameWidth = cases.reduce((width, { name }) => Math.max(width, name.length), 0);
+
+  const line = new ProgressLine(!flags.quiet);
+  let finished = 0;
+  let activity = '';
+  const onActivity = (text: string): void => {
+    activity = text;
+    line.show(`${finished} of ${cases.length} done, ${activity}`);
+  };
+  const onResult = (result: CaseResult): void => {
+    finished++;
+    onActivity(activity);
+    line.erase();
+    if (printsText) printLines([describeCase(result, nameWidth)]);
+    if (result.error) process.stderr.write(`${formatDiagnostic(result.error)}\n`);
+  };
+  const batch = await gather({ options, output, resume, onActivity, onResult }).finally(() => line.stop());
+
+  // Shards may share a folder, and a table of some cases could be taken for one of all.
+  if (!shard) writeTables(batch);
+  if (flags.json) printJson(batch);
+  const place = shard
+    ? `Shard ${shard.index}/${shard.count} is in ${output}, for xec merge`
+    : `Results are in ${output}`;
+  if (printsText) printLines([describeScore(batch.score), place]);
+  process.exitCode = exitCode(batch.score);
+}
+
+function describeCase(result: CaseResult, nameWidth: number): string {
+  const status = result.status === 'wrong' ? 'WRONG' : result.status;
+  const time = formatSeconds(result.seconds).padStart(10);
+  const kept = result.reused ? ', from an earlier run' : '';
+  return `${result.name.padEnd(nameWidth)}  ${status.padEnd(9)} ${time}  ${remark(result)}${kept}`;
+}
+
+function remark({ status, verdict, expected, reason, error }: CaseResult): string {
+  if (status === 'wrong') return `${verdict}, but expected.txt says ${expected}`;
+  if (status === 'solved') return expected ? verdict : `${verdict} (no expected.txt)`;
+  return error?.code ?? reason ?? '';
+}
+
+function describeScore({ cases, solved, wrong, undecided, error, seconds }: Score): string {
+  const others = Object.entries({ WRONG: wrong, undecided, 'in error': error }).filter(([, count]) => count > 0);
+  const parts = others.map(([label, count]) => `, ${count} ${label}`);
+  return `${solved} of ${cases} solved in ${formatSeconds(seconds)}${parts.join('')}`;
+}
+
+function exitCode({ wrong, error, undecided }: Score): number {
+  if (wrong > 0) return Exit.Failure;
+  if (error > 0) return Exit.Error;
+  return undecided > 0 ? Exit.Undecided : Exit.Success;
+}

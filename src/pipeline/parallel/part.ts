@@ -1,0 +1,49 @@
+/** A part of a comparison: some of its points, on the patterns that give some of its variables fixed values. */
+import { type Comparison, NO_NET } from '../../match/comparison.js';
+import { onBoth } from '../../match/matching.js';
+import { Gate } from '../../netlist/netlist.js';
+import { prove } from '../../prove/prove.js';
+import type { ProofTask } from '../../prove/task.js';
+import type { Tuning } from '../../prove/tuning.js';
+
+export type Cube = readonly (readonly [variable: number, value: 0 | 1])[];
+
+export interface Part {
+  readonly points: readonly number[];
+  readonly cube: Cube;
+  readonly seed: number;
+  readonly tuning?: Partial<Tuning>;
+}
+
+/** The variables keep their numbers. Those of the cube drive nothing, since their nets have become constants. */
+export function restrict(comparison: Comparison, points: readonly number[], cube: Cube): Comparison {
+  const sides = onBoth((side) => {
+    if (cube.length === 0) return comparison[side];
+    const gates = comparison[side].gates.slice();
+    for (const [variable, value] of cube) {
+      const net = comparison.variables[variable][side];
+      if (net !== NO_NET) gates[net] = value ? Gate.One : Gate.Zero;
+    }
+    return { ...comparison[side], gates };
+  });
+  const variables = [...comparison.variables];
+  for (const [variable] of cube) variables[variable] = { name: '', golden: NO_NET, revised: NO_NET };
+  return { ...sides, variables, points: points.map((point) => comparison.points[point]) };
+}
+
+/** The listener hears of the whole comparison's points and patterns. What it hears is proved holds within the cube. */
+export function provePart(comparison: Comparison, part: Part, task: Omit<ProofTask, 'seed'>): Promise<void> {
+  const { listener } = task;
+  const inWhole = (points: readonly number[]): number[] => points.map((point) => part.points[point]);
+  const translating: ProofTask['listener'] = {
+    entered: (phase) => listener.entered(phase),
+    proved: (points) => listener.proved(inWhole(points)),
+    failed(points, pattern) {
+      const whole = pattern.slice();
+      for (const [variable, value] of part.cube) whole[variable] = value;
+      listener.failed(inWhole(points), whole);
+    },
+  };
+  const restricted = restrict(comparison, part.points, part.cube);
+  return prove(restricted, { ...task, seed: part.seed, listener: translating }, part.tuning);
+}
