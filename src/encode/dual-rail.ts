@@ -33,7 +33,8 @@ export class DualRail {
     this.value[net] = value;
   }
 
-  private valueRail(net: number): number {
+  /** What the net's value rail would be, from those of its fan-ins. */
+  valueRail(net: number): number {
     const { value } = this;
     const { fanins } = this.netlist;
     const first = this.netlist.faninStart[net];

@@ -22,6 +22,8 @@ export interface Miter {
 }
 
 export const CLAIMS_PER_POINT = 2;
+/** Which of a point's claims is about values. */
+export const VALUES_AGREE = 1;
 
 /** The literal that is true where the claim is false. */
 export function violation(builder: GateBuilder, { care, left, right }: Claim): number {

@@ -113,6 +113,18 @@ export class Bdd implements GateBuilder {
     return build(edge);
   }
 
+  /** Is the edge true on more than half of all patterns? */
+  isMostlyTrue(edge: number): boolean {
+    const shares = new Map([[0, 0]]);
+    const shareOf = (at: number): number => {
+      const node = at >> 1;
+      const share = shares.get(node) ?? (shareOf(this.nodes[3 * node + 1]) + shareOf(this.nodes[3 * node + 2])) / 2;
+      shares.set(node, share);
+      return at & 1 ? 1 - share : share;
+    };
+    return edge <= TRUE ? edge === TRUE : shareOf(edge) > 0.5;
+  }
+
   support(edge: number): number[] {
     const nodes = new Set([edge >> 1]);
     for (const node of nodes) nodes.add(this.nodes[3 * node + 1] >> 1).add(this.nodes[3 * node + 2] >> 1);

@@ -8,12 +8,20 @@ import { Walk } from './walk.js';
 
 /** False if no pattern that it met made any claim say anything. */
 export function hunt(goal: Goal, ticks: number, context: Context): boolean {
+  if (isSettled(goal)) return true;
   context.enter('simulate');
   const { random, tuning } = context;
   const cares = random.shuffled([...new Set(openClaims(goal).map(({ care }) => care))]).slice(0, tuning.huntCares);
   const blocks = goal.patterns.slice(0, tuning.huntBlocks).map((block) => block.slice());
   const walk = new Walk(goal.aig, blocks, cares, context);
-  for (const deadline = context.ticks + ticks; context.ticks < deadline && !isSettled(goal); ) {
+  // Few inputs are soon exhausted, and a small graph is better left to the engines that can prove.
+  const steps = Math.min(2 ** goal.aig.inputCount / LANES_PER_BLOCK, goal.aig.size / tuning.nodesPerHuntStep);
+  const deadline = context.ticks + ticks;
+  for (
+    let step = 0;
+    step < (steps * ticks) / tuning.ticksPerEffort && context.ticks < deadline && !isSettled(goal);
+    step++
+  ) {
     walk.step();
     refuteSimulated(goal, walk.simulator);
     context.ticks += 10 * blocks.length * goal.claims.length;

@@ -5,24 +5,19 @@
  * settles something earns another sweep, and a case split goes on for as long as its cases fall.
  */
 import { FALSE } from '../encode/aig.js';
-import { proveByArithmetic } from './arithmetic/arithmetic.js';
+import { looksArithmetic, proveByArithmetic } from './arithmetic/arithmetic.js';
 import type { Context } from './context.js';
 import { proveByDiagrams } from './diagrams.js';
 import { enumerate, enumerationTicks } from './enumerate.js';
 import { type Counterexample, type Goal, isSettled, narrowed, openClaims, Tally } from './goal.js';
-import { learnPatterns } from './hunt.js';
+import { hunt, learnPatterns } from './hunt.js';
 import { solveInTurn } from './solve.js';
 import { caseOf } from './split.js';
 import { chooseControl } from './split-control.js';
 import type { Pass, Sweepable } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
-import type { StuckPair } from './sweep/sweeper.js';
+import { operandCone } from './sweep/unmerge.js';
 import { applyResult, goalOfWindow, liftCube, openWindow, type Window, type WindowResult } from './window.js';
-
-interface Lemmas {
-  readonly proved: StuckPair[];
-  readonly counterexamples: Counterexample[];
-}
 
 export class Round {
   private readonly ticks: number;
@@ -52,42 +47,75 @@ export class Round {
 
   /** Sweeps until no lemma helps, and returns what is left. */
   private async sweep(source: Sweepable, searchesLemmas: boolean): Promise<Goal> {
-    const { sweepSteps, maxSweepSteps, refinementsPerEffort } = this.context.tuning;
+    const { context } = this;
+    const { sweepSteps, maxSweepSteps, refinementsPerEffort, decisiveGain } = context.tuning;
     for (let refinements = this.effort * refinementsPerEffort; ; ) {
-      this.context.enter('sweep');
+      context.enter('sweep');
       const pass = source.sweep(Math.min(this.effort * sweepSteps, maxSweepSteps));
       const rest = narrowed(pass.goal);
-      if (pass.isShallow) await this.useWindow(rest);
-      await this.split(rest, this.context.tuning.decisiveGain);
+      await this.split(rest, decisiveGain);
+      await this.useWindow(pass.goal, pass);
       if (isSettled(rest)) return rest;
-      const { proved, counterexamples } = await this.proveLemmas(pass, searchesLemmas);
-      learnPatterns(pass.goal, counterexamples, this.context);
-      const isWorthRepeating = pass.learn(proved) || (counterexamples.length > 0 && refinements-- > 0);
+
+      const counterexamples: Counterexample[] = [];
+      const hasLearnt = await this.proveLemmas(pass, counterexamples, searchesLemmas, refinements > 0);
+      learnPatterns(pass.goal, counterexamples, context);
+      const isWorthRepeating = hasLearnt || (counterexamples.length > 0 && refinements-- > 0);
       if (!isWorthRepeating || isSettled(rest)) return narrowed(rest);
     }
   }
 
-  private async proveLemmas(pass: Pass, searches: boolean): Promise<Lemmas> {
-    const pairs = pass.lemmas();
-    const counterexamples: Counterexample[] = [];
-    const ledger = new Tally((_, counterexample) => counterexamples.push(counterexample));
-    const claims = pairs.map((pair, id) => ({ ...pair, id }));
-    const lowest = claims.filter(({ depth }) => depth <= this.context.tuning.windowDepth);
-    await this.useWindow(narrowed({ ...pass.goal, claims: lowest, ledger }));
-    if (searches && 4 * ledger.proved.size < lowest.length)
-      await this.search(narrowed({ ...pass.goal, claims, ledger }));
-    return { proved: pairs.filter((_, id) => ledger.proved.has(id)), counterexamples };
-  }
-
-  /** The engines that see only the logic in which the sides differ. */
-  private async useWindow(goal: Goal): Promise<void> {
+  /** True if the next sweep will merge more. */
+  private async proveLemmas(
+    pass: Pass,
+    found: Counterexample[],
+    searches: boolean,
+    refines: boolean,
+  ): Promise<boolean> {
     const { context } = this;
-    const window = openWindow(goal.aig, openClaims(goal), context);
-    if (!window) return;
-    applyResult(goal, window, await context.memo.recall(window, this.effort, () => this.examine(window)), context);
+    const pairs = pass.lemmas().map((pair, id) => ({ ...pair, id }));
+    const ledger = new Tally((_, counterexample) => found.push(counterexample));
+    const lowest = { ...pass.goal, claims: pairs.filter(({ depth }) => depth <= context.tuning.windowDepth), ledger };
+    hunt(narrowed(lowest), this.ticks * context.tuning.lemmaHuntShare, context);
+    const settled = (await this.useWindow(lowest, pass)) + (refines ? found.length : 0);
+    // The next sweep gets through most of the higher pairs by itself once a good part of the lowest have fallen.
+    const hasProgressed = 4 * settled >= Math.max(1, pairs.filter(({ depth }) => depth === 0).length);
+    if (searches && !hasProgressed) await this.search(narrowed({ ...pass.goal, claims: pairs, ledger }));
+    return pass.learn(pairs.filter(({ id }) => ledger.proved.has(id)));
   }
 
-  private async examine(window: Window): Promise<WindowResult> {
+  /**
+   * The engines that see only the logic in which the sides differ. Returns how many claims they proved.
+   * With `pass`, the goal is that pass's own, or some of its stuck pairs.
+   */
+  private async useWindow(goal: Goal, pass?: Pass): Promise<number> {
+    const { context } = this;
+    const claims = openClaims(goal);
+    const window = openWindow(goal.aig, claims, context);
+    if (!window) return 0;
+    const isWide = enumerationTicks(window, context) > this.ticks;
+    if (pass?.unmerge && isWide && looksArithmetic(window, context)) {
+      const unmerged = pass.unmerge(
+        operandCone(goal.aig, claims, window, context),
+        goal === pass.goal ? undefined : claims,
+      );
+      const ledger = new Tally(goal.ledger.refute.bind(goal.ledger));
+      const plain = { ...goal, claims: unmerged.claims, ledger };
+      const wider = openWindow(goal.aig, plain.claims, context);
+      if (wider && wider.aig.size <= context.tuning.unmergedGrowth * window.aig.size) await this.examine(plain, wider);
+      unmerged.accept(ledger.proved);
+      if (2 * ledger.proved.size > unmerged.claims.length || isSettled(goal)) return ledger.proved.size;
+    }
+    return this.examine(goal, window);
+  }
+
+  private async examine(goal: Goal, window: Window): Promise<number> {
+    const result = await this.context.memo.recall(window, this.effort, () => this.runWindowEngines(window));
+    applyResult(goal, window, result, this.context);
+    return result.proved.length;
+  }
+
+  private async runWindowEngines(window: Window): Promise<WindowResult> {
     const { context } = this;
     if (enumerationTicks(window, context) <= this.ticks) return enumerate(window, context);
     const { nearProofs, suspects } = proveByArithmetic(window, this.effort, context);
@@ -103,7 +131,6 @@ export class Round {
   }
 
   private async search(goal: Goal): Promise<void> {
-    if (isSettled(goal)) return;
     await this.split(goal, this.context.tuning.minSplitGain);
     if (!isSettled(goal)) await solveInTurn(narrowed(goal), this.ticks, this.context);
   }
@@ -116,21 +143,17 @@ export class Round {
     const control = chooseControl(goal, context);
     if (!control || control.gain < minGain) return;
     const first = await this.settleCase(goal, control.literal);
-    const both = first.size > 0 ? await this.settleCase(goal, control.literal ^ 1, (id) => first.has(id)) : first;
+    const both = first.size > 0 ? await this.settleCase(goal, control.literal ^ 1, first) : first;
     for (const id of both) goal.ledger.prove(id);
   }
 
-  /** Returns the claims that hold wherever the literal is true. */
-  private async settleCase(
-    goal: Goal,
-    literal: number,
-    isWanted = (_id: number): boolean => true,
-  ): Promise<Set<number>> {
+  /** Returns the claims, of those wanted, that hold wherever the literal is true. */
+  private async settleCase(goal: Goal, literal: number, wanted?: ReadonlySet<number>): Promise<Set<number>> {
     const { context } = this;
     const { ledger } = goal;
     if (this.casesLeft-- <= 0) return new Set();
     context.enter('split');
-    const tally = new Tally(ledger.refute.bind(ledger), (id) => isWanted(id) && ledger.isOpen(id));
+    const tally = new Tally(ledger.refute.bind(ledger), (id) => (wanted?.has(id) ?? true) && ledger.isOpen(id));
     const part = caseOf(goal, literal, tally, this.effort * context.tuning.stepsForAllCubes, context);
     if (part) await this.settle(part);
     return tally.proved;

@@ -92,7 +92,8 @@ function spread(whole: Aig, blocks: readonly PatternBlock[], kept: readonly numb
   const literals = kept.map((literal) => imageOf(image, literal));
   const walk = new Walk(aig, parts, literals, context);
   const deadline = context.ticks + context.tuning.spreadTicks;
-  for (let step = 0; step < context.tuning.spreadSteps && context.ticks < deadline; step++) walk.step();
+  for (let step = 0; step < Math.min(context.tuning.spreadSteps, aig.inputCount) && context.ticks < deadline; step++)
+    walk.step();
   walk.dispose();
   for (const [index, part] of parts.entries()) {
     for (const [input, node] of leaves.entries()) {

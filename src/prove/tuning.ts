@@ -13,6 +13,8 @@ export const DEFAULT_TUNING = {
   effortBeforeUnlimitedCall: 4,
   /** The share of an engine's ticks that goes to simulation at the start of a round. */
   huntShare: 0.2,
+  /** The same for lemmas, many of which are false. */
+  lemmaHuntShare: 0.1,
   /** The share of an engine's ticks that goes to decision diagrams. */
   diagramShare: 0.1,
 
@@ -44,6 +46,8 @@ export const DEFAULT_TUNING = {
   /** The blocks that a hunt walks, and the most conditions that it keeps true. */
   huntBlocks: 8,
   huntCares: 32,
+  /** With an engine's whole ticks, a hunt takes at most one step for this many nodes. */
+  nodesPerHuntStep: 10,
   /** The inputs left free in a search among small operands, and the most that a goal may have for one. */
   smallScopeInputs: 40,
   maxSmallScopeInputs: 1024,
@@ -65,15 +69,15 @@ export const DEFAULT_TUNING = {
   /** The most XOR gates opened to see whether two parities are the same. */
   parityGates: 500,
   /** Sweeps repeated only for the sake of new patterns, at effort 1. */
-  refinementsPerEffort: 1,
-  /** Claims are attacked before lemmas if no path has more stuck pairs than this. */
-  shallowDepth: 8,
+  refinementsPerEffort: 2,
   /** Stuck pairs with at most this many below them share a window. */
   windowDepth: 1,
   /** Higher pairs are searched too while they multiply the logic by no more than this. */
   lemmaConeGrowth: 1.5,
 
   // Windows
+  /** Arithmetic first sees a window without its merges if that multiplies its logic by no more than this. */
+  unmergedGrowth: 1.1,
   /** Ever lower cuts tried for one window. */
   windowCuts: 4,
   /** The most steps for one set of decision diagrams, which bounds their memory. */
@@ -104,10 +108,14 @@ export const DEFAULT_TUNING = {
   maxSummandReaders: 24,
   maxHiddenReaders: 8,
   /** Diagram steps for each gate of a block, at effort 1. */
-  blockStepsPerGate: 200,
+  blockStepsPerGate: 100,
+  /** A block with this many gates, at effort 1, is too large to be rewritten gate by gate. */
+  largeBlockGates: 48,
   /** Terms added to a polynomial for each node of a window at effort 1, and the most at any effort. */
-  termsPerNode: 40,
+  termsPerNode: 50,
   maxTerms: 3e7,
+  /** The most terms at one time for each node, at effort 1. */
+  liveTermsPerNode: 2,
   /** The inputs over which a word's low end is tabulated: at effort 1, and later (at most 20). */
   lowEndInputs: 15,
   maxLowEndInputs: 20,
@@ -120,6 +128,8 @@ export const DEFAULT_TUNING = {
   operandSteps: 2e6,
   /** The largest share of random patterns on which an equation may be wrong and still be used. */
   exceptionShare: 0.02,
+  /** The circuit solver's assignments for seeing whether that ever happens. */
+  exceptionSteps: 10_000,
 };
 
 export type Tuning = typeof DEFAULT_TUNING;

@@ -7,7 +7,7 @@ import { type PatternBlock, Simulator, WORDS_PER_BLOCK } from '../sim/simulator.
 import type { Context } from './context.js';
 
 /** A pool of random words of one density costs less to draw from than each word does to make. */
-const POOL_WORDS = 1 << 10;
+const POOL_WORDS = 1 << 9;
 const SPARSEST = 7;
 
 export class Walk {
@@ -33,8 +33,9 @@ export class Walk {
     this.truths = new Int32Array(kept.length * this.wordCount);
     for (let word = 0; word < this.wordCount; word++) this.accept(word, -1);
     const sparsest = Math.min(SPARSEST, Math.max(1, Math.ceil(Math.log2(aig.inputCount))));
+    const poolWords = Math.min(POOL_WORDS, 2 ** (sparsest + 2));
     this.pools = Array.from({ length: sparsest }, (_, index) =>
-      new Int32Array(POOL_WORDS).map(() => context.random.sparseWord(index + 1)),
+      new Int32Array(poolWords).map(() => context.random.sparseWord(index + 1)),
     );
   }
 
@@ -64,7 +65,7 @@ export class Walk {
         const at = WORDS_PER_BLOCK * input;
         const start = (own[at + (word & 3)] & living) | (rotate(other[at + (next & 3)], turn) & copied) | ones;
         const draw = context.random.word();
-        words[simulator.rowOf(input + 1) + word] = start ^ rotate(pool[draw & (POOL_WORDS - 1)], draw >>> 27);
+        words[simulator.rowOf(input + 1) + word] = start ^ rotate(pool[draw & (pool.length - 1)], draw >>> 27);
       }
     }
     simulator.run();

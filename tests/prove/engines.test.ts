@@ -105,7 +105,7 @@ test('the two cases of any node cover the goal, with sweeping under their assump
 });
 
 test('the hunt and the small scope find failures and prove nothing', async () => {
-  const hunted = await totals((goal) => hunt(goal, 1e6, contextWith()));
+  const hunted = await totals((goal) => hunt(goal, 1e9, contextWith()));
   expect(hunted).toMatchObject({ proved: 0 });
   expect(hunted.failed).toBeGreaterThan(15);
   const trivial = await totals((goal) => narrowed(goal));

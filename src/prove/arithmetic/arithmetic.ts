@@ -6,16 +6,17 @@
  * equation, then each remaining gate's definition. If what is left is too small to reach the word's lowest bit, the
  * words are equal. docs/arithmetic.md has the argument in full.
  */
-import { type Aig, FALSE } from '../../encode/aig.js';
 import { markCone } from '../../encode/cone.js';
 import type { Cube } from '../../sat/circuit/circuit-solver.js';
 import type { Context } from '../context.js';
-import { mapClaim } from '../goal.js';
 import { liftCube, openWindow, type Window, windowAbove } from '../window.js';
+import { BlockSum, type BlockTotal, type Expansion } from './block-sum.js';
+import { Exceptions } from './exceptions.js';
 import { Expander } from './expansion.js';
 import { type Expression, negated, rangeOf, twos } from './expression.js';
 import { findHiddenColumns, HALF } from './hidden-columns.js';
-import { type Expansion, splitOffLowEnd } from './low-end.js';
+import { splitOffLowEnd } from './low-end.js';
+import { restoreXors } from './restore-xors.js';
 import { findSummands } from './summands.js';
 import { findWords } from './words.js';
 
@@ -39,17 +40,18 @@ export interface ArithmeticResult {
 /** Shorter words may be any logic at all, and are tried only when nothing else has worked. */
 const SHORTEST_WORD = 3;
 
-function xorShare(aig: Aig): number {
+export function looksArithmetic({ aig }: Window, context: Context): boolean {
   let xors = 0;
   for (let node = aig.inputCount + 1; node < aig.size; node++) xors += Number(aig.isXor(node));
-  return xors / aig.size;
+  return xors >= context.tuning.minXorShare * aig.size;
 }
 
-export function proveByArithmetic(window: Window, effort: number, context: Context): ArithmeticResult {
+export function proveByArithmetic(whole: Window, effort: number, context: Context): ArithmeticResult {
   const result: ArithmeticResult = { nearProofs: [], suspects: [] };
-  const { minXorShare, ticksPerEffort, arithmeticTicksPerNode } = context.tuning;
-  if (xorShare(window.aig) < minXorShare) return result;
+  const { ticksPerEffort, arithmeticTicksPerNode } = context.tuning;
+  if (!looksArithmetic(whole, context)) return result;
   context.enter('arithmetic');
+  const window = restoreXors(whole);
   const affordsShortWords = effort > 1 && arithmeticTicksPerNode * window.aig.size <= effort * ticksPerEffort;
   const sides = SIDES.map((side) => window.claims.map((claim) => claim[side]));
   const words = findWords(window.aig, sides, context);
@@ -86,28 +88,36 @@ function compare(window: Window, effort: number, context: Context): NearProof | 
   const hidden = SPARE_COLUMNS + Math.max(...sides.map(({ summands }) => summands.hiddenColumns));
   const frame = { hidden, width: hidden + claims.length };
   const shared = sides[0].cone.map((mark, node) => mark & sides[1].cone[node]);
-  const expander = new Expander(aig, shared, effort, context);
+  const exceptions = new Exceptions(window, context);
+  const blocks = new BlockSum(aig, exceptions, effort, context);
+  const expander = new Expander(aig, shared, blocks, exceptions, effort, context);
 
-  const sums = sides.map(({ bits, summands }) => expander.addUpBlocks(bits, summands, frame));
+  const sums: BlockTotal[] = [];
+  for (const { bits, summands } of sides) {
+    const sum = blocks.addUp(bits, summands, frame);
+    if (!sum) {
+      exceptions.close();
+      return [];
+    }
+    sums.push(sum);
+  }
   const lowEndInputs = effort === 1 ? context.tuning.lowEndInputs : context.tuning.maxLowEndInputs;
   const {
     low,
     sides: [left, right],
   } = splitOffLowEnd(aig, sums, lowEndInputs, context);
-  const [minuend, subtrahend] = [left, right].map(({ expression }) => expander.expandOperands(expression, frame.width));
+  const [minuend, subtrahend] = [left, right].map(({ expression }, side) =>
+    expander.expandInnerWords(expression, sums[side].innerWords, frame.width),
+  );
   const rest = expander.reduceToInputs([...low, ...minuend, ...subtrahend.map(negated)], frame.width);
-  const { exceptions } = expander;
-  exceptions?.dispose();
+  const nearProof = exceptions.close();
   if (!rest) return [];
 
   // The words differ by a multiple of their lowest bit, and by `rest` less the left's absent bits plus the right's.
   const { min, max } = rangeOf(rest);
   const most = ({ absent }: Expansion): bigint => absent.reduce((sum, { column }) => sum + (1n << BigInt(column)), 0n);
   const lowestBit = 1n << BigInt(hidden);
-  if (min - most(left) <= -lowestBit || max + most(right) >= lowestBit) return cubesWhereNonzero(rest);
-  if (!exceptions) return { window, exception: FALSE };
-  const copied = claims.map((claim) => mapClaim(claim, exceptions.image));
-  return { window: { ...window, aig: exceptions.aig, claims: copied }, exception: exceptions.any };
+  return min - most(left) > -lowestBit && max + most(right) < lowestBit ? nearProof : cubesWhereNonzero(rest);
 }
 
 /** With the inputs of a shortest product at 1 and those of all others at 0, that product is all there is. */

@@ -11,11 +11,11 @@ import type { Image } from '../../encode/cone.js';
 import type { Bdd } from '../bdd.js';
 import { BddSum } from './bdd-sum.js';
 import type { Block } from './blocks.js';
-import type { Exceptions } from './exceptions.js';
+import type { Corner, Exceptions } from './exceptions.js';
 import type { Expression, Product } from './expression.js';
 import type { Term } from './summands.js';
 
-/** A sum bit that the circuit drops. Unless its value is asked for, all that is used of it is that it is 0 or 1. */
+/** A sum bit that the circuit drops. Outside the low end, all that is used of it is that it is 0 or 1. */
 export interface AbsentBit {
   /** Counted from the lowest hidden column. */
   readonly column: number;
@@ -31,29 +31,68 @@ export interface Equation {
   readonly absent: readonly AbsentBit[];
 }
 
+export interface Irregularity extends Pick<Corner, 'rate'> {
+  /** Does a signal that is no summand have a part in it? */
+  readonly isFromSide: boolean;
+  leaveOut(): void;
+}
+
 /** How a word's columns are numbered: from 0, with `hidden` absent ones below its first bit, and `width` in all. */
 export interface Frame {
   readonly hidden: number;
   readonly width: number;
 }
 
+/** The logic that a block's diagrams are built from: the block itself, or that and some of the adders before it. */
+export interface Region extends Pick<Block, 'inputs' | 'gates'> {
+  /** Signals that enter from the side are followed down to the window's inputs. */
+  readonly isDeep: boolean;
+}
+
+/** The gates to evaluate, ascending, and the leaves by column, which is the order that keeps an adder's diagrams small. */
+function layOut(aig: Aig, region: Region, bdd: Bdd): { gates: number[]; leaves: number[] } {
+  const columns = new Map(region.inputs.map(({ literal, column }) => [literal >> 1, column]));
+  const leaves = [...columns.keys()];
+  const gates = [...region.gates];
+  const sideColumns = new Map<number, number>();
+  const placeSides = (node: number, column: number): void => {
+    for (const fanin of [aig.left[node] >> 1, aig.right[node] >> 1]) {
+      if (!columns.has(fanin)) sideColumns.set(fanin, Math.min(column, sideColumns.get(fanin) ?? column));
+    }
+  };
+  const columnOf = (literal: number): number => columns.get(literal >> 1) ?? Number.MIN_SAFE_INTEGER;
+  for (const node of region.gates) {
+    const column = Math.max(columnOf(aig.left[node]), columnOf(aig.right[node]));
+    columns.set(node, column);
+    placeSides(node, column);
+  }
+  for (const [node, column] of sideColumns) {
+    bdd.step();
+    if (region.isDeep && aig.isGate(node)) {
+      gates.push(node);
+      placeSides(node, column);
+    } else leaves.push(node);
+  }
+  const place = (node: number): number => columns.get(node) ?? (sideColumns.get(node) ?? 0) - 0.5;
+  return { gates: gates.sort((a, b) => a - b), leaves: leaves.sort((a, b) => place(a) - place(b)) };
+}
+
 export class BlockDiagram {
   /** The node that each diagram variable stands for. */
-  readonly leaves: number[];
-  /** Outputs and absent bits, plus the complements of the inputs: constant when the block adds up. */
-  readonly balance: BddSum;
-  private readonly absent: AbsentBit[] = [];
+  private readonly leaves: number[];
   private readonly edges = new Map<number, number>([[0, FALSE]]);
+  /** Outputs and absent bits, plus the complements of the inputs: constant when the block adds up. */
+  private balance: BddSum;
+  private readonly absent: AbsentBit[] = [];
 
-  /** With `isDeep`, signals that enter from the side are followed down to the window's inputs. */
   constructor(
-    private readonly aig: Aig,
+    aig: Aig,
     private readonly block: Block,
+    private readonly region: Region,
     private readonly frame: Frame,
     private readonly bdd: Bdd,
-    isDeep: boolean,
   ) {
-    const { gates, leaves } = this.layOut(isDeep);
+    const { gates, leaves } = layOut(aig, region, bdd);
     this.leaves = leaves;
     for (const [variable, node] of leaves.entries()) this.edges.set(node, bdd.variable(variable));
     for (const node of gates) {
@@ -66,60 +105,47 @@ export class BlockDiagram {
     this.addTerms(block.inputs, 1);
   }
 
-  /** A remainder that depends on the inputs only in a rare corner is given without that corner. */
-  equation(exceptions: () => Exceptions): Equation {
-    // Each complemented input was added as its weight less the input.
-    const excess = this.block.inputs.reduce((sum, { column }) => sum + (1n << BigInt(column + this.frame.hidden)), 0n);
-    const remainder: Product[] = [{ coefficient: -excess, nodes: [] }];
-    this.regularBalance(exceptions).expand((coefficient, variables) => {
-      remainder.push({ coefficient, nodes: variables.map((variable) => this.leaves[variable]) });
-    });
-    return { inputs: this.block.inputs, remainder, absent: this.absent };
+  /** Is the remainder free of summands? They have large polynomials, so it is of little use otherwise. */
+  isRegular(): boolean {
+    return this.balance.isConstant() || this.balanceWithSummands(() => 0).differs === FALSE;
   }
 
-  private regularBalance(exceptions: () => Exceptions): BddSum {
-    const { balance, bdd, leaves } = this;
-    if (balance.isConstant()) return balance;
-    const variables = this.block.inputs.map(({ literal }) => bdd.topVariable(this.edgeOf(literal)));
-    if (balance.restricted(new Map(variables.map((variable) => [variable, 0]))).differs === FALSE) return balance;
-    const sample = new Map(variables.map((variable) => [variable, exceptions().sample(leaves[variable])]));
-    const { sum, differs } = balance.restricted(sample);
-    return exceptions().admit(bdd, differs, (variable) => leaves[variable]) ? sum : balance;
+  /** Where the remainder is not what it usually is, and a way to have the equation leave that corner out. */
+  irregularity(exceptions: Exceptions): Irregularity {
+    const { bdd, leaves } = this;
+    const { sum, differs } = this.balanceWithSummands((node) => exceptions.sample(node));
+    const corner = exceptions.weigh(bdd, differs, (variable) => leaves[variable]);
+    const summands = new Set(this.region.inputs.map(({ literal }) => literal >> 1));
+    return {
+      rate: corner.rate,
+      isFromSide: bdd.support(differs).some((variable) => !summands.has(leaves[variable])),
+      leaveOut: () => {
+        exceptions.admit(corner);
+        this.balance = sum;
+      },
+    };
+  }
+
+  equation(): Equation {
+    const { inputs } = this.block;
+    // Each complemented input was added as its weight less the input.
+    const excess = inputs.reduce((sum, { column }) => sum + (1n << BigInt(column + this.frame.hidden)), 0n);
+    const remainder: Product[] = [{ coefficient: -excess, nodes: [] }];
+    this.balance.expand((coefficient, variables) => {
+      remainder.push({ coefficient, nodes: variables.map((variable) => this.leaves[variable]) });
+    });
+    return { inputs, remainder, absent: this.absent };
+  }
+
+  private balanceWithSummands(valueAt: (node: number) => number): { sum: BddSum; differs: number } {
+    const variables = this.region.inputs.map(({ literal }) => this.bdd.topVariable(this.edgeOf(literal)));
+    return this.balance.restricted(new Map(variables.map((variable) => [variable, valueAt(this.leaves[variable])])));
   }
 
   private edgeOf(literal: number): number {
     const edge = this.edges.get(literal >> 1);
     if (edge === undefined) throw new Error('a block reads a node outside itself');
     return edge ^ (literal & 1);
-  }
-
-  /** The gates to evaluate, ascending, and the leaves by column, which is the order that keeps an adder's diagrams small. */
-  private layOut(isDeep: boolean): { gates: number[]; leaves: number[] } {
-    const { aig, block } = this;
-    const columns = new Map(block.inputs.map(({ literal, column }) => [literal >> 1, column]));
-    const leaves = [...columns.keys()];
-    const gates = [...block.gates];
-    const sideColumns = new Map<number, number>();
-    const placeSides = (node: number, column: number): void => {
-      for (const fanin of [aig.left[node] >> 1, aig.right[node] >> 1]) {
-        if (!columns.has(fanin)) sideColumns.set(fanin, Math.min(column, sideColumns.get(fanin) ?? column));
-      }
-    };
-    const columnOf = (literal: number): number => columns.get(literal >> 1) ?? Number.NEGATIVE_INFINITY;
-    for (const node of block.gates) {
-      const column = Math.max(columnOf(aig.left[node]), columnOf(aig.right[node]));
-      columns.set(node, column);
-      placeSides(node, column);
-    }
-    for (const [node, column] of sideColumns) {
-      this.bdd.step();
-      if (isDeep && aig.isGate(node)) {
-        gates.push(node);
-        placeSides(node, column);
-      } else leaves.push(node);
-    }
-    const place = (node: number): number => columns.get(node) ?? (sideColumns.get(node) ?? 0) - 0.5;
-    return { gates: gates.sort((a, b) => a - b), leaves: leaves.sort((a, b) => place(a) - place(b)) };
   }
 
   private addTerms(terms: readonly Term[], complement: number): void {
@@ -137,13 +163,15 @@ export class BlockDiagram {
    * changes the column above just when it makes a carry or a borrow, and from that the bit can be had back.
    */
   private restoreAbsentBits(): void {
-    const { bdd, balance } = this;
-    const probes = new Map(this.block.inputs.map(({ literal, column }) => [column + this.frame.hidden, literal]));
-    for (const [column, probe] of [...probes].sort(([a], [b]) => b - a)) {
-      if (column >= this.frame.hidden) continue;
+    const { bdd, balance, frame } = this;
+    const own = new Set(this.block.inputs.map(({ column }) => column));
+    const probes = new Map(this.region.inputs.map(({ literal, column }) => [column, literal]));
+    for (const [relative, probe] of [...probes].sort(([a], [b]) => b - a)) {
+      if (relative >= 0 || !own.has(relative)) continue;
+      const column = relative + frame.hidden;
       const edge = this.edgeOf(probe);
       const variable = bdd.topVariable(edge);
-      if (bdd.difference(balance.bit(column), variable) !== FALSE) continue;
+      if (bdd.isMostlyTrue(bdd.difference(balance.bit(column), variable))) continue;
       const bit = bdd.xor(edge, bdd.difference(balance.bit(column + 1), variable));
       balance.add([[bit]], column);
       this.absent.push({

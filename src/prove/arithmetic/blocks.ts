@@ -11,40 +11,71 @@ export interface Block {
   readonly gates: number[];
 }
 
-/** Logic that no summand feeds, such as that of the partial products, is in no block. */
-export function findBlocks(aig: Aig, bits: readonly number[], summands: Summands): Block[] {
-  const { marks } = summands;
-  const cone = markCone(aig, bits);
-  // Item `2 * node` is a gate. A summand's readers meet at `2 * node + 1` instead, which keeps blocks apart.
-  const partition = new Partition(2 * aig.size);
-  const readAt = (node: number): number => 2 * node + marks[node];
-  const isFed = new Uint8Array(aig.size);
-  for (let node = aig.inputCount + 1; node < aig.size; node++) {
-    if (!cone[node]) continue;
-    for (const fanin of [aig.left[node] >> 1, aig.right[node] >> 1]) {
-      if (!marks[fanin] && !isFed[fanin]) continue;
-      isFed[node] = 1;
-      partition.join(2 * node, readAt(fanin));
+/** Item `2 * node` is a gate. A summand's readers meet at `2 * node + 1` instead, which keeps blocks apart. */
+class Grouping {
+  readonly partition: Partition;
+  /** 1 for a gate that a summand feeds. */
+  private readonly isFed: Uint8Array;
+
+  constructor(
+    private readonly aig: Aig,
+    private readonly bits: readonly number[],
+    private readonly summands: Summands,
+  ) {
+    const cone = markCone(aig, bits);
+    this.partition = new Partition(2 * aig.size);
+    this.isFed = new Uint8Array(aig.size);
+    for (let node = aig.inputCount + 1; node < aig.size; node++) {
+      if (!cone[node]) continue;
+      this.connect(node, aig.left[node] >> 1);
+      this.connect(node, aig.right[node] >> 1);
     }
   }
 
-  const blocks = new Map<number, Block>();
-  const blockAt = (item: number): Block => {
-    const root = partition.find(item);
-    const block = blocks.get(root) ?? { inputs: [], outputs: [], gates: [] };
-    blocks.set(root, block);
-    return block;
-  };
-  for (let node = 1; node < aig.size; node++) {
-    if (isFed[node]) blockAt(2 * node).gates.push(node);
-    if (!marks[node] || partition.find(2 * node) === partition.find(2 * node + 1)) continue;
-    blockAt(2 * node + 1).inputs.push(summands.termAt(node));
-    if (isFed[node]) blockAt(2 * node).outputs.push(summands.termAt(node));
+  blocks(): Block[] {
+    const { partition, summands, isFed } = this;
+    const blocks = new Map<number, Block>();
+    const blockAt = (item: number): Block => {
+      const root = partition.find(item);
+      const block = blocks.get(root) ?? { inputs: [], outputs: [], gates: [] };
+      blocks.set(root, block);
+      return block;
+    };
+    for (let node = 1; node < this.aig.size; node++) {
+      if (isFed[node]) blockAt(2 * node).gates.push(node);
+      if (!summands.marks[node] || partition.find(2 * node) === partition.find(2 * node + 1)) continue;
+      blockAt(2 * node + 1).inputs.push(summands.termAt(node));
+      if (isFed[node]) blockAt(2 * node).outputs.push(summands.termAt(node));
+    }
+    this.bits.forEach((literal, column) => {
+      const node = literal >> 1;
+      if (summands.marks[node] || isFed[node])
+        blockAt(2 * node + summands.marks[node]).outputs.push({ literal, column });
+    });
+    return [...blocks.values()];
   }
-  bits.forEach((literal, column) => {
-    if (marks[literal >> 1] || isFed[literal >> 1]) blockAt(readAt(literal >> 1)).outputs.push({ literal, column });
+
+  private connect(gate: number, fanin: number): void {
+    const isSummand = this.summands.marks[fanin];
+    if (!isSummand && !this.isFed[fanin]) return;
+    this.isFed[gate] = 1;
+    this.partition.join(2 * gate, 2 * fanin + isSummand);
+  }
+}
+
+/** Logic that no summand feeds, such as that of the partial products, is in no block. */
+export function findBlocks(aig: Aig, bits: readonly number[], summands: Summands): Block[] {
+  const grouping = new Grouping(aig, bits, summands);
+  const { partition } = grouping;
+  const blocks = grouping.blocks();
+  // A half adder's outputs are never both 1. A block that reads both may rely on that, so the two become one.
+  const halves = blocks.flatMap(({ inputs, outputs }) => {
+    const [sum, carry] = outputs.map(({ literal }) => literal >> 1);
+    const isHalf = inputs.length <= 2 && outputs.length === 2 && summands.marks[sum] && summands.marks[carry];
+    return isHalf && partition.find(2 * sum + 1) === partition.find(2 * carry + 1) ? [sum] : [];
   });
-  return [...blocks.values()];
+  for (const sum of halves) partition.join(2 * sum, 2 * sum + 1);
+  return halves.length > 0 ? grouping.blocks() : blocks;
 }
 
 /**

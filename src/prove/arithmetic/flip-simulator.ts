@@ -46,6 +46,10 @@ export class FlipSimulator {
     return new FlipSimulator(aig, roots, width, inputs);
   }
 
+  readersOf(node: number): Int32Array {
+    return this.readers.subarray(this.readerStart[node], this.readerStart[node + 1]);
+  }
+
   readerCount(node: number): number {
     return this.readerStart[node + 1] - this.readerStart[node];
   }

@@ -7,6 +7,7 @@
  * carry up, and 0 on a copy of them, which pass every borrow.
  */
 import type { Aig } from '../../encode/aig.js';
+import { treeSizes } from '../../encode/cone.js';
 import { countOnes } from '../../sim/random.js';
 import type { Context } from '../context.js';
 import { FlipSimulator } from './flip-simulator.js';
@@ -16,7 +17,15 @@ import type { Summands } from './summands.js';
 export const HALF = 4;
 /** The search goes on below a node whose flip shows on this many lanes. */
 const SHOWS_WELL = 2 * HALF;
-const UNSEEN = -1;
+
+enum Status {
+  Unseen,
+  Candidate,
+  /** A summand of a column already found feeds it, so it is in no lower one. */
+  Fed,
+  /** It is a summand, or acts only through summands already found. */
+  Done,
+}
 
 /** The nodes that agree on a column's absent bit. */
 interface Column {
@@ -29,10 +38,12 @@ interface Column {
 class Descent {
   readonly simulator: FlipSimulator;
   private readonly levers: number[] = [];
-  private readonly levels: Int32Array;
-  private readonly candidates = new Set<number>();
-  /** By node, the lanes on which its last flip showed. */
+  private readonly sizes: Float32Array;
+  private readonly status: Uint8Array;
+  /** By node: the lanes on which its last flip showed, and for how many columns that has not grown. */
   private readonly shownBefore: Int32Array;
+  private readonly stalls: Int32Array;
+  private readonly candidates = new Set<number>();
 
   constructor(
     private readonly aig: Aig,
@@ -45,35 +56,43 @@ class Descent {
       return patterns[HALF * Math.floor(at / (2 * HALF)) + (at % HALF)];
     });
     this.simulator = new FlipSimulator(aig, bits.slice(0, 2), 2 * HALF, inputs);
-    this.shownBefore = new Int32Array(aig.size).fill(UNSEEN);
-    this.candidates.add(bits[0] >> 1);
-    this.levels = new Int32Array(aig.size);
-    for (let node = aig.inputCount + 1; node < aig.size; node++) {
-      this.levels[node] = 1 + Math.max(this.levels[aig.left[node] >> 1], this.levels[aig.right[node] >> 1]);
+    this.sizes = treeSizes(aig);
+    this.status = new Uint8Array(aig.size);
+    this.shownBefore = new Int32Array(aig.size);
+    this.stalls = new Int32Array(aig.size);
+    this.consider(bits[0] >> 1);
+  }
+
+  /** Takes note of new summands. What they and the gates they feed read is where the next column must be. */
+  passOver(nodes: readonly number[]): void {
+    const { status, simulator } = this;
+    const reached = nodes.filter((node) => simulator.cone[node]);
+    for (const node of reached) status[node] = Status.Done;
+    for (const node of reached) {
+      this.expand(node);
+      for (const reader of simulator.readersOf(node)) {
+        if (status[reader] >= Status.Fed) continue;
+        status[reader] = Status.Fed;
+        reached.push(reader);
+      }
     }
   }
 
-  /** Searches down from the summands of the column above, and from where the last search left off. */
-  nextColumn(above: readonly number[]): Column | undefined {
-    const { aig, simulator, summands, shownBefore } = this;
+  nextColumn(): Column | undefined {
+    const { simulator, status, candidates } = this;
     const columns = new Map<string, Column>();
-    const expand = (node: number): void => {
-      for (const fanin of aig.isGate(node) ? [aig.left[node] >> 1, aig.right[node] >> 1] : []) {
-        if (shownBefore[fanin] === UNSEEN) this.candidates.add(fanin);
-      }
-    };
-    for (const node of above) expand(node);
-    for (const node of this.candidates) {
-      if (summands.marks[node] || simulator.readerCount(node) > this.context.tuning.maxHiddenReaders) {
-        this.candidates.delete(node);
+    const silent: number[] = [];
+    for (const node of candidates) {
+      if (status[node] !== Status.Candidate) {
+        candidates.delete(node);
         continue;
       }
       simulator.flip(node);
       const shown = this.vote(node, columns);
-      if (shown >= SHOWS_WELL) expand(node);
-      // Each lever doubles the lanes on which lower columns show. A node that gains none is not in one.
-      if (shown >= SHOWS_WELL && shown <= shownBefore[node]) this.candidates.delete(node);
-      shownBefore[node] = shown;
+      if (shown === 0) silent.push(node);
+      this.stalls[node] = shown > this.shownBefore[node] || shown === 0 ? 0 : this.stalls[node] + 1;
+      this.shownBefore[node] = shown;
+      if (shown >= SHOWS_WELL) this.expand(node);
     }
     // The gates inside one partial product can agree too, but they all act through the same summand above.
     const score = ({ literals, outlets }: Column): number => literals.length * Math.min(outlets.size, 3);
@@ -81,14 +100,48 @@ class Descent {
     for (const column of columns.values()) {
       if (column.literals.length > 1 && (!best || score(column) > score(best))) best = column;
     }
+    if (!best) return undefined;
+    this.addSilentMembers(best, silent);
+    this.dropSpent();
     return best;
+  }
+
+  /** Each lever doubles the lanes on which lower columns show. A node that gains none, and feeds only those above, is in none. */
+  private dropSpent(): void {
+    const { simulator, status } = this;
+    for (const node of [...this.candidates].sort((a, b) => b - a)) {
+      if (this.stalls[node] < 2) continue;
+      if (simulator.readersOf(node).every((reader) => status[reader] === Status.Done)) status[node] = Status.Done;
+    }
+  }
+
+  private consider(node: number): void {
+    if (this.status[node] !== Status.Unseen) return;
+    if (this.simulator.readerCount(node) > this.context.tuning.maxHiddenReaders) return;
+    this.status[node] = Status.Candidate;
+    this.candidates.add(node);
+  }
+
+  private expand(node: number): void {
+    if (!this.aig.isGate(node)) return;
+    this.consider(this.aig.left[node] >> 1);
+    this.consider(this.aig.right[node] >> 1);
+  }
+
+  /** A summand that is added only to a rare carry hardly ever shows, but then it is the absent bit itself. */
+  private addSilentMembers({ bit, literals }: Column, silent: readonly number[]): void {
+    for (const node of silent) {
+      const isBit = (literal: number): boolean =>
+        bit.every((lanes, word) => this.simulator.value(literal, word) === lanes);
+      literals.push(...[2 * node, 2 * node + 1].filter(isBit));
+    }
   }
 
   /** Forces the column's absent bit, and puts right the bits above it where that carried into them. */
   openUp({ bit, literals }: Column): void {
-    const { simulator, levers, levels } = this;
+    const { simulator, levers, sizes } = this;
     // A shallow lever, as one that lower columns feed would be overridden by their flips.
-    levers.unshift(literals.reduce((a, b) => (levels[b >> 1] < levels[a >> 1] ? b : a)));
+    levers.unshift(literals.reduce((a, b) => (sizes[b >> 1] < sizes[a >> 1] ? b : a)));
     const wrong = Int32Array.from([...bit.map((word) => ~word), ...bit]);
     for (const lever of levers) {
       if (wrong.every((word) => word === 0)) break;
@@ -119,6 +172,8 @@ class Descent {
     if (shown === 0 || !(isBlind || fitsPlain || fitsComplement)) return shown;
     const complement = isBlind ? bit[0] & 1 : Number(!fitsPlain);
     const absent = bit.map((word) => word ^ -complement);
+    // A gate that shows just where it is 1, as one input of an OR does, suggests a constant.
+    if (absent.every((word) => word === 0) || absent.every((word) => word === -1)) return shown;
     const column = columns.get(absent.join()) ?? { bit: absent, literals: [], outlets: new Set() };
     column.literals.push(2 * node + complement);
     column.outlets.add(simulator.changed.find((changed) => this.summands.marks[changed]));
@@ -145,15 +200,12 @@ export function findHiddenColumns(
   context: Context,
 ): void {
   const descent = new Descent(aig, bits, summands, patterns, context);
-  let above: number[] = [];
-  for (let node = 1; node < aig.size; node++) {
-    if (summands.marks[node] && descent.simulator.cone[node] && summands.termAt(node).column === 0) above.push(node);
-  }
-  for (let column = descent.nextColumn(above); column; column = descent.nextColumn(above)) {
+  descent.passOver(Array.from(summands.marks.keys()).filter((node) => summands.marks[node]));
+  for (let column = descent.nextColumn(); column; column = descent.nextColumn()) {
     const index = -summands.hiddenColumns - 1;
     for (const literal of column.literals) summands.add({ literal, column: index });
     descent.openUp(column);
-    above = column.literals.map((literal) => literal >> 1);
+    descent.passOver(column.literals.map((literal) => literal >> 1));
   }
   context.ticks += descent.simulator.events * context.tuning.ticksPerFlipEvent;
 }

@@ -11,6 +11,7 @@ import { lowestOne } from '../../sim/random.js';
 import type { Context } from '../context.js';
 import { countingSimulator } from '../enumerate.js';
 import type { AbsentBit } from './block-equation.js';
+import type { Expansion } from './block-sum.js';
 import {
   type Expression,
   hasSmallCoefficient,
@@ -19,12 +20,6 @@ import {
   sumOverSubsets,
 } from './expression.js';
 import { deepOperandGates } from './operand-logic.js';
-
-/** `expression` equals the word plus its absent bits, modulo 2 ** width. */
-export interface Expansion {
-  readonly expression: Expression;
-  readonly absent: readonly AbsentBit[];
-}
 
 /** Some nodes that whole columns of absent bits are functions of. */
 interface Scope {

@@ -44,7 +44,7 @@ export function operandsOf(aig: Aig, gates: readonly number[]): Uint8Array[] {
   });
 }
 
-function sumOf(diagrams: Diagrams, products: Expression, width: number, exceptions: () => Exceptions): Product[] {
+function sumOf(diagrams: Diagrams, products: Expression, width: number, exceptions: Exceptions): Product[] {
   const { bdd } = diagrams;
   const lowest = products.reduce((low, { coefficient }) => Math.min(low, twos(coefficient)), width);
   const columns: number[][] = [];
@@ -63,9 +63,13 @@ function sumOf(diagrams: Diagrams, products: Expression, width: number, exceptio
   sum.add(columns, lowest);
   const inputOf = (variable: number): number => diagrams.inputOf(variable);
   if (!sum.isConstant()) {
-    const sample = new Map(diagrams.variables().map((variable) => [variable, exceptions().sample(inputOf(variable))]));
+    const sample = new Map(diagrams.variables().map((variable) => [variable, exceptions.sample(inputOf(variable))]));
     const usual = sum.restricted(sample);
-    if (exceptions().admit(bdd, usual.differs, inputOf)) sum = usual.sum;
+    const corner = exceptions.weigh(bdd, usual.differs, inputOf);
+    if (corner.rate !== 'common') {
+      exceptions.admit(corner);
+      sum = usual.sum;
+    }
   }
   const result: Product[] = [];
   sum.expand((coefficient, variables) => {
@@ -100,7 +104,7 @@ export function sumGroup(
   diagrams: Diagrams,
   width: number,
   steps: number,
-  exceptions: () => Exceptions,
+  exceptions: Exceptions,
 ): Product[] {
   const { aig, bdd } = diagrams;
   const hasGates = products.some(({ nodes }) => nodes.some((node) => aig.isGate(node)));

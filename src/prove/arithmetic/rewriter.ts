@@ -25,8 +25,8 @@ export class Rewriter {
   /** A node's variable is its place in `order`, where inputs come first and each gate follows its fan-ins. */
   constructor(
     private readonly aig: Aig,
-    private readonly order: Int32Array,
     bits: number,
+    private readonly order: Int32Array = new Int32Array(aig.size).map((_, node) => node),
   ) {
     this.variableOf = new Int32Array(aig.size);
     for (let variable = 0; variable < aig.size; variable++) this.variableOf[order[variable]] = variable;
@@ -51,8 +51,9 @@ export class Rewriter {
       .map(({ coefficient, variables }) => ({ coefficient, nodes: variables.map((variable) => this.order[variable]) }));
   }
 
-  /** Replaces each gate from place `lowest` up by its definition. False if that takes more than `steps`. */
-  rewrite(steps: number, lowest = this.aig.inputCount + 1): boolean {
+  /** Replaces each gate from place `lowest` up by its definition. False if that takes more than `steps`,
+   * or the terms come to more than `maxSize`. */
+  rewrite(steps: number, maxSize: number, lowest = this.aig.inputCount + 1): boolean {
     const { aig, polynomial } = this;
     const lastStep = polynomial.steps + steps;
     for (let variable = aig.size - 1; variable >= lowest && polynomial.size > 0; variable--) {
@@ -65,7 +66,7 @@ export class Rewriter {
           this.addTimesBoth(rest, a, b, -2n * coefficient);
         } else this.addTimesBoth(rest, a, b, coefficient);
       });
-      if (polynomial.steps > lastStep) return false;
+      if (polynomial.steps > lastStep || polynomial.size > maxSize) return false;
     }
     return true;
   }

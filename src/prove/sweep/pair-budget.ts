@@ -19,20 +19,29 @@ const ALLOWANCE = 20;
 
 /** For claims that are only worth having if they are local. */
 export const QUICK_KIND = 2 * SIZES;
+/** For nets at which x begins, whose twins matter most. */
+export const SOURCE_KIND = QUICK_KIND + 1;
 const QUICK_FACTOR = 1 / 4;
+
+function factorOf(kind: number): number {
+  if (kind === QUICK_KIND) return QUICK_FACTOR;
+  return kind < NEAR_SIZES || kind === SOURCE_KIND ? NEAR_FACTOR : 1;
+}
 
 export class PairBudget {
   /** Steps lost less steps earned, never below zero. */
-  private readonly debts = new Float64Array(QUICK_KIND + 1);
+  private readonly debts = new Float64Array(SOURCE_KIND + 1);
 
   /** `unmatched` is the size of the unmatched logic as a tree. */
-  kindOf(depth: number, unmatched: number): number {
-    return Math.min((32 - Math.clz32(unmatched)) >> 2, SIZES - 1) + (depth > 0 ? SIZES : 0);
+  kindOf(depth: number, unmatched: number, isSource: boolean): number {
+    const size = Math.min((32 - Math.clz32(unmatched)) >> 2, SIZES - 1);
+    if (depth > 0) return SIZES + size;
+    return isSource && size < NEAR_SIZES ? SOURCE_KIND : size;
   }
 
   /** 0 if the pair should not be tried. */
   grant(kind: number, stepLimit: number): number {
-    const whole = stepLimit * (kind < NEAR_SIZES ? NEAR_FACTOR : kind === QUICK_KIND ? QUICK_FACTOR : 1);
+    const whole = stepLimit * factorOf(kind);
     this.debts[kind] = Math.max(0, Math.min(this.debts[kind], OPENING_BUDGETS * whole) - ALLOWANCE);
     const share = whole - this.debts[kind] / OPENING_BUDGETS;
     if (share >= Math.min(whole, LEAST_STEPS)) return Math.ceil(share);

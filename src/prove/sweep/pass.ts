@@ -1,19 +1,28 @@
 /** What one sweep over a goal leaves for the other engines. */
 import type { Aig } from '../../encode/aig.js';
 import { markCone } from '../../encode/cone.js';
-import { type Goal, openClaims, refuteSimulated, rootsOf } from '../goal.js';
+import { type Goal, type NumberedClaim, openClaims, refuteSimulated, rootsOf } from '../goal.js';
 import type { Tuning } from '../tuning.js';
 import type { StuckPair, Sweeper } from './sweeper.js';
 
 export interface Pass {
   /** The same claims over the swept graph, not yet narrowed. */
   readonly goal: Goal;
-  /** True if few stuck pairs lie below any claim, so that the claims themselves are the thing to attack. */
-  readonly isShallow: boolean;
   /** The lowest stuck pairs that one side of the open claims depends on and the other does not, over that graph. */
   lemmas(): StuckPair[];
   /** Has the next sweep merge these pairs, which must have been proved. False if that will change nothing. */
   learn(proved: readonly StuckPair[]): boolean;
+  /**
+   * The goal's claims about values, proved ones too, or else the given pairs, over logic in the same graph that has
+   * none of the merges above the nodes in `kept`. Only a sweep of the netlists can go back to that.
+   */
+  unmerge?(kept: Uint8Array, pairs?: readonly NumberedClaim[]): Unmerged;
+}
+
+export interface Unmerged {
+  readonly claims: readonly NumberedClaim[];
+  /** Takes the ids of those that have been proved. */
+  accept(ids: ReadonlySet<number>): void;
 }
 
 export interface Sweepable {
@@ -46,7 +55,7 @@ function lowestOf(aig: Aig, pairs: readonly StuckPair[], tuning: Tuning): StuckP
 }
 
 /** Refutes the claims that the sweep's counterexamples break, and lets go of its simulation. */
-export function finishPass(sweeper: Sweeper, goal: Goal, learn: Pass['learn'], tuning: Tuning): Pass {
+export function finishPass(sweeper: Sweeper, goal: Goal, tuning: Tuning): Omit<Pass, 'learn'> {
   const { signatures } = sweeper;
   signatures.update();
   signatures.flush();
@@ -54,5 +63,5 @@ export function finishPass(sweeper: Sweeper, goal: Goal, learn: Pass['learn'], t
   const stuck = [...sweeper.stuck.values()].filter(({ left, right, care }) => signatures.agree(left, right, care));
   signatures.dispose();
   const lemmas = (): StuckPair[] => lowestOf(goal.aig, relevantTo(goal, stuck), tuning);
-  return { goal, isShallow: stuck.every(({ depth }) => depth <= tuning.shallowDepth), lemmas, learn };
+  return { goal, lemmas };
 }

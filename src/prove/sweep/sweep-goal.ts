@@ -44,7 +44,7 @@ export class GoalSweep implements Sweepable {
 
     this.goal = { ...goal, aig: sweeper.aig, assumption, claims: claims.map((claim) => mapClaim(claim, image)) };
     this.merges = new Map();
-    return finishPass(sweeper, this.goal, (pairs) => this.learn(pairs), context.tuning);
+    return { ...finishPass(sweeper, this.goal, context.tuning), learn: (pairs) => this.learn(pairs) };
   }
 
   /** The roots' cone as it will be once the merges are made. */

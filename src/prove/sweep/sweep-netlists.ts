@@ -8,21 +8,24 @@
  */
 import { FALSE, NO_LITERAL, or, TRUE } from '../../encode/aig.js';
 import { type DualRail, netsFeeding } from '../../encode/dual-rail.js';
-import { CLAIMS_PER_POINT, claimsOf, railsOf, type Side } from '../../encode/miter.js';
+import { CLAIMS_PER_POINT, type Claim, claimsOf, railsOf, type Side, VALUES_AGREE } from '../../encode/miter.js';
 import type { Comparison } from '../../match/comparison.js';
 import { Gate } from '../../netlist/netlist.js';
 import type { Context } from '../context.js';
-import { type Goal, openClaims } from '../goal.js';
+import { type Goal, type NumberedClaim, openClaims } from '../goal.js';
 import { pointOf } from '../point-ledger.js';
 import { CompatibleIndex } from './compatible-index.js';
-import { finishPass, type Pass, type Sweepable } from './pass.js';
-import { type StuckPair, Sweeper } from './sweeper.js';
+import { finishPass, type Pass, type Sweepable, type Unmerged } from './pass.js';
+import { Sweeper } from './sweeper.js';
+import { unmergedValues } from './unmerge.js';
 
 const NO_NET = -1;
 
 /** Encodes golden, net by net, into a sweeper that holds revised. */
 class GoldenEncoder {
   readonly golden: DualRail;
+  /** True once a proved pair has given some net a twin. */
+  hasLearnt = false;
   private readonly revisedEnd: number;
   private readonly index: CompatibleIndex;
   /** By node, the last revised net that has it as its value rail. */
@@ -59,18 +62,40 @@ class GoldenEncoder {
   }
 
   /** Keeps proved pairs as facts about nets, which outlast the graph that they were proved on. */
-  learn(pairs: readonly StuckPair[]): boolean {
-    const { value, unknown } = this.golden;
+  learn(pairs: readonly Claim[], values = this.golden.value): void {
     const pairOf = new Map(pairs.map((pair) => [pair.left >> 1, pair]));
-    let hasLearnt = false;
-    for (let net = 0; net < value.length && pairOf.size > 0; net++) {
-      const pair = pairOf.get(value[net] >> 1);
-      if (!pair || (pair.care !== TRUE && pair.care !== (unknown[net] ^ 1))) continue;
-      const before = this.twins[net];
-      this.remember(net, pair.right ^ ((value[net] ^ pair.left) & 1));
-      hasLearnt ||= before === NO_LITERAL && this.twins[net] !== NO_LITERAL;
+    for (let net = 0; net < values.length && pairOf.size > 0; net++) {
+      const pair = pairOf.get(values[net] >> 1);
+      if (!pair || this.twins[net] !== NO_LITERAL) continue;
+      if (pair.care !== TRUE && pair.care !== (this.golden.unknown[net] ^ 1)) continue;
+      this.remember(net, pair.right ^ ((values[net] ^ pair.left) & 1));
+      this.hasLearnt ||= this.twins[net] !== NO_LITERAL;
     }
-    return hasLearnt;
+  }
+
+  /** The pairs over value rails without merges above `kept`, and a way to learn those that are proved in that form. */
+  unmergedPairs(pairs: readonly NumberedClaim[], kept: Uint8Array): Unmerged {
+    const { golden, revised, sweeper } = this;
+    const [goldenValues, revisedValues] = [golden, revised].map((rails) => unmergedValues(rails, kept, sweeper.aig));
+    const goldenNetAt = new Map(pairs.map(({ left }) => [left >> 1, NO_NET]));
+    golden.value.forEach((literal, net) => {
+      if (goldenNetAt.get(literal >> 1) === NO_NET) goldenNetAt.set(literal >> 1, net);
+    });
+    const facts: NumberedClaim[] = [];
+    const claims = pairs.flatMap((pair) => {
+      const [net, twin] = [goldenNetAt.get(pair.left >> 1) ?? NO_NET, this.revisedNetAt[pair.right >> 1] ?? NO_NET];
+      if (net === NO_NET || twin === NO_NET) return [];
+      const left = goldenValues[net] ^ golden.value[net] ^ pair.left;
+      facts.push({ ...pair, left });
+      // Revised adopts nothing, so both forms of its value rail are the same function.
+      return [{ ...pair, left, right: revisedValues[twin] ^ revised.value[twin] ^ pair.right }];
+    });
+    const accept = (ids: ReadonlySet<number>): void =>
+      this.learn(
+        facts.filter(({ id }) => ids.has(id)),
+        goldenValues,
+      );
+    return { claims, accept };
   }
 
   /** Notes that the literal has the net's value wherever that is defined, if the literal is a revised net's. */
@@ -85,10 +110,11 @@ class GoldenEncoder {
     const care = golden.unknown[net] ^ 1;
     const gate = golden.netlist.gates[net];
     if (care <= TRUE || gate === Gate.Buf || gate === Gate.Not) return;
+    const isSource = gate === Gate.DontCare;
     // A value that revised already has is left, except where x widens: revised may read another form of it there.
-    if (gate !== Gate.DontCare && (value >> 1 < this.revisedEnd || sweeper.stuck.has(value >> 1))) return;
+    if (!isSource && (value >> 1 < this.revisedEnd || sweeper.stuck.has(value >> 1))) return;
     sweeper.update();
-    const adopted = sweeper.findEqual(value, care, (rejected) => this.index.find(value, care, rejected));
+    const adopted = sweeper.findEqual(value, care, (rejected) => this.index.find(value, care, rejected), isSource);
     if (adopted !== NO_LITERAL) golden.value[net] = adopted;
   }
 
@@ -143,6 +169,31 @@ export class NetlistSweep implements Sweepable {
         id: CLAIMS_PER_POINT * point + part,
       })),
     );
-    return finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, (pairs) => encoder.learn(pairs), context.tuning);
+    const unmergedClaims = (kept: Uint8Array): Unmerged => {
+      const [lefts, rights] = [encoder.golden, revised].map((rails) => unmergedValues(rails, kept, sweeper.aig));
+      return {
+        claims: points.map((point) => {
+          const nets = comparison.points[point];
+          const care = encoder.golden.unknown[nets.golden] ^ 1;
+          return {
+            id: CLAIMS_PER_POINT * point + VALUES_AGREE,
+            care,
+            left: lefts[nets.golden],
+            right: rights[nets.revised],
+          };
+        }),
+        accept(ids) {
+          for (const id of ids) goal.ledger.prove(id);
+        },
+      };
+    };
+    return {
+      ...finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, context.tuning),
+      learn(pairs) {
+        encoder.learn(pairs);
+        return encoder.hasLearnt;
+      },
+      unmerge: (kept, pairs) => (pairs ? encoder.unmergedPairs(pairs, kept) : unmergedClaims(kept)),
+    };
   }
 }

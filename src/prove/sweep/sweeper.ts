@@ -86,10 +86,10 @@ export class Sweeper implements GateBuilder {
    * Tries the candidates that `next` proposes until one is proved equal to the literal wherever `care` is true.
    * Each failure teaches the signatures a pattern, or joins the rejected. Returns NO_LITERAL if none is proved.
    */
-  findEqual(literal: number, care: number, next: Proposer): number {
+  findEqual(literal: number, care: number, next: Proposer, isSource = false): number {
     const node = literal >> 1;
     const depth = this.depthBelow(node);
-    const kind = this.budget.kindOf(depth, this.unmatched[node]);
+    const kind = this.budget.kindOf(depth, this.unmatched[node], isSource);
     const rejected: number[] = [];
     for (let attempt = 0; attempt < this.context.tuning.refutationsPerNode && rejected.length < 2; attempt++) {
       const twin = next(rejected, attempt === 0);

@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { multiplier } from '../../../bench/support/multipliers.js';
+import { TRUE } from '../../../src/encode/aig.js';
+import { extractCone, imageOf } from '../../../src/encode/cone.js';
+import { buildMiter } from '../../../src/encode/miter.js';
+import { matchPorts } from '../../../src/match/ports.js';
+import { proveByArithmetic } from '../../../src/prove/arithmetic/arithmetic.js';
+import { countingSimulator } from '../../../src/prove/enumerate.js';
+import { windowAbove } from '../../../src/prove/window.js';
+import { anyMultiplier } from '../../support/arithmetic.js';
+import { contextWith, runAll } from '../../support/engines.js';
+import { read } from '../../support/verilog.js';
+
+const pairOf = (golden, revised) => matchPorts(read(multiplier(golden)), read(multiplier(revised)));
+
+function valueClaims(comparison) {
+  const { aig, claims } = buildMiter(comparison);
+  return windowAbove(
+    aig,
+    claims.filter((_, index) => index % 2 === 1).map((claim, id) => ({ ...claim, id })),
+  );
+}
+
+/** Enumerates the window's inputs. */
+function holdsOutside(aig, { left, right }, exception) {
+  const part = extractCone(aig, [left, right, exception]);
+  const simulator = countingSimulator(part.aig, part.aig.inputCount);
+  simulator.run();
+  const [a, b, corner] = [left, right, exception].map((literal) => imageOf(part.image, literal));
+  const lane = simulator.firstDifference(a, b, corner ^ 1, TRUE);
+  simulator.dispose();
+  return lane < 0;
+}
+
+test('with one wrong gate in a small multiplier, or none, whatever is proved is true by enumeration', () => {
+  const bits = { provedRight: 0, right: 0, wrong: 0 };
+  const shapes = fc.constantFrom(['a*b', 'a*b'], ['a*b+c', 'a*b+c'], ['a*(b+c)', 'a*b+a*c'], ['(a*b)*c', 'a*(b*c)']);
+  const cases = fc.tuple(anyMultiplier(5), anyMultiplier(5), shapes, fc.nat(), fc.constantFrom(0, 4, 15));
+  const property = fc.property(cases, ([one, other, [shape, otherShape], seed, lowEndInputs]) => {
+    const width = shape === 'a*b' ? one.width + 2 : Math.min(one.width, 4);
+    const both = { width, signed: one.signed, keep: one.keep, whenOff: undefined };
+    const wrongGate = seed % 3 === 0 ? undefined : seed;
+    const window = valueClaims(pairOf({ ...one, ...both, shape }, { ...other, ...both, shape: otherShape, wrongGate }));
+    const context = contextWith({ lowEndInputs, maxLowEndInputs: lowEndInputs, minXorShare: 0 }, undefined, seed);
+    const { nearProofs } = proveByArithmetic(window, seed % 2 ? 1 : 16, context);
+    for (const { window: part, exception } of nearProofs) {
+      expect(part.claims.filter((claim) => !holdsOutside(part.aig, claim, exception))).toEqual([]);
+      if (wrongGate === undefined) bits.provedRight += part.claims.length;
+    }
+    if (wrongGate === undefined) bits.right += window.claims.length;
+    else bits.wrong += window.claims.filter((claim) => !holdsOutside(window.aig, claim, 0)).length;
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
+  expect(bits.provedRight).toBeGreaterThan(bits.right / 2);
+  expect(bits.wrong).toBeGreaterThan(100);
+});
+
+const BOOTH = { products: 'booth', tree: 'dadda', adder: 'sklansky', fullAdder: 'mirror', swapped: true };
+const WALLACE = { tree: 'wallace', adder: 'kogge-stone', swapped: true };
+
+/** All are beyond enumeration and SAT, so a proof that ends is the algebra's. */
+test.each([
+  ['an array against a Wallace tree', {}, WALLACE, {}],
+  ['signed, plain against Booth', WALLACE, BOOTH, { signed: true }],
+  ['only the upper half', {}, BOOTH, { keep: 'high' }],
+  ['a sum of products, apart against fused', WALLACE, { tree: 'dadda', fused: true }, { shape: 'a*b+c*d' }],
+  [
+    'a product of a sum against a sum of products',
+    { shape: 'a*(b+c)' },
+    { ...BOOTH, shape: 'a*b+a*c', fused: true },
+    {},
+  ],
+  ['two multipliers against a shared one', { shape: 's?a*b:c*d' }, { ...BOOTH, shape: '(s?a:c)*(s?b:d)' }, {}],
+  ['operands that can be x', { whenOff: 'x' }, { ...BOOTH, whenOff: 'zero' }, {}],
+])('18-bit multipliers are proved: %s', async (_, golden, revised, both) => {
+  const comparison = pairOf({ width: 18, ...both, ...golden }, { width: 18, ...both, ...revised });
+  expect((await runAll({ comparison, failing: new Set() })).phases).toContain('arithmetic');
+});
