@@ -14,12 +14,14 @@ export interface NetValue {
   readonly gate: string;
   readonly value: ValueText;
   readonly location?: SourceLocation;
+  /** For a `_DC` that power intent adds: when it gives x, as a clause for people. */
+  readonly power?: string;
 }
 
 /** How an x reaches a point of revised. */
 export interface XPath {
   readonly point: string;
-  readonly cause: 'dont-care' | 'constant';
+  readonly cause: 'dont-care' | 'constant' | 'power';
   /** For a don't-care, the net whose 1 turns it to x. */
   readonly control?: NetValue;
   /** From where the x is made to the point. */

@@ -38,8 +38,13 @@ export function gateName(gate: Gate): string {
 }
 
 export function describeNet(netlist: Netlist, values: Uint8Array, net: number): NetValue {
-  const { name, instance, cell, location } = netlist.origin(net);
-  return { name, instance, cell, gate: gateName(netlist.gates[net]), value: spellValue(values[net]), location };
+  const { name, instance, cell, location, power } = netlist.origin(net);
+  return { name, instance, cell, gate: gateName(netlist.gates[net]), value: spellValue(values[net]), location, power };
+}
+
+/** Whether a net is where power intent turns a value to x. */
+export function isCorruption(netlist: Netlist, net: number): boolean {
+  return netlist.gates[net] === Gate.DontCare && netlist.origin(net).power !== undefined;
 }
 
 /** The shortest path to `end` from a net that `isStart`, along pins that `leadsOn`; start first. Empty if none. */

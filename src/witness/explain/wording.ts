@@ -30,7 +30,8 @@ export function describeNeed({ point, inputs }: Explanation, witness: readonly I
   return `${subject} ${name} fail, whatever the other ${rest === 1 ? 'input is' : `${rest} inputs are`}`;
 }
 
-export function describeCause({ point, control }: XPath): string {
+export function describeCause({ point, control, nets: [{ power }] }: XPath): string {
+  if (power !== undefined) return `the x at ${plainName(point)} starts where ${power}`;
   const source = control ? `a _DC, because ${netText(control)} is 1` : 'a constant x';
   return `the x at ${plainName(point)} comes from ${source}`;
 }
@@ -39,6 +40,7 @@ export function describeCause({ point, control }: XPath): string {
 export function visibleSteps({ nets }: XPath): NetValue[] {
   const key = (net: NetValue): string => `${net.instance} ${placeText(net.location)}`;
   return nets.filter((net, index) => {
+    if (index > 0 && net.power !== undefined && key(net) === key(nets[index - 1])) return false;
     if (index === 0 || index === nets.length - 1) return true;
     return net.name === undefined
       ? net.location !== undefined && key(net) !== key(nets[index + 1]) && key(net) !== key(nets[0])

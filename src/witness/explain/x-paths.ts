@@ -2,7 +2,7 @@
 import { Gate } from '../../netlist/netlist.js';
 import { X } from '../simulate.js';
 import type { XPath } from './explanation.js';
-import { describeNet, type Failure, faninsOf, shortestPath } from './failure.js';
+import { describeNet, type Failure, faninsOf, isCorruption, shortestPath } from './failure.js';
 import { LIMITS } from './limits.js';
 
 export interface XTrace {
@@ -15,9 +15,11 @@ export interface XTrace {
 export function traceXs({ matching, points, values }: Failure): XTrace[] {
   const { revised } = matching;
   const own = values.revised;
-  const isSource = (net: number): boolean =>
-    revised.gates[net] === Gate.Unknown ||
-    (revised.gates[net] === Gate.DontCare && own[faninsOf(revised, net)[1]] === 1);
+  const isSource = (net: number): boolean => {
+    if (revised.gates[net] !== Gate.DontCare) return revised.gates[net] === Gate.Unknown;
+    const control = own[faninsOf(revised, net)[1]];
+    return control === 1 || (control === X && isCorruption(revised, net));
+  };
   const carriesX = (fanin: number, net: number): boolean => {
     if (own[fanin] !== X) return false;
     const pins = faninsOf(revised, net);
@@ -40,5 +42,6 @@ export function describeXTrace({ matching, values }: Failure, { point, nets }: X
   const describe = (net: number) => describeNet(matching.revised, values.revised, net);
   const path = { point: matching.points[point].name, nets: nets.map(describe) };
   if (matching.revised.gates[nets[0]] === Gate.Unknown) return { ...path, cause: 'constant' };
+  if (path.nets[0].power !== undefined) return { ...path, cause: 'power' };
   return { ...path, cause: 'dont-care', control: describe(faninsOf(matching.revised, nets[0])[1]) };
 }

@@ -6,7 +6,7 @@ import { type Both, onBoth, type Side } from '../../match/matching.js';
 import { Gate } from '../../netlist/netlist.js';
 import type { Diagnosis } from '../explain/explain.js';
 import type { NetValue } from '../explain/explanation.js';
-import { describeNet, faninsOf, shortestPath } from '../explain/failure.js';
+import { describeNet, faninsOf, isCorruption, shortestPath } from '../explain/failure.js';
 import { valueOn } from '../explain/lanes.js';
 import { decidesAlone } from '../explain/minimise.js';
 import { WhatIf } from '../explain/what-if.js';
@@ -78,9 +78,12 @@ function pathFinder({ matching, points, values }: Diagnosis, side: Side): (start
 function cutCone({ matching, values }: Diagnosis, side: Side, point: number, whole: readonly number[]): Cone {
   const netlist = matching[side];
   const own = values[side];
+  // A powered gate's corruption changes nothing, and there is one after every gate.
+  const isBuffer = (net: number): boolean =>
+    netlist.gates[net] === Gate.Buf || (isCorruption(netlist, net) && own[faninsOf(netlist, net)[1]] === 0);
   const unbuffered = (net: number): number => {
     let at = net;
-    while (netlist.gates[at] === Gate.Buf && at !== whole[0]) at = faninsOf(netlist, at)[0];
+    while (isBuffer(at) && at !== whole[0]) at = faninsOf(netlist, at)[0];
     return at;
   };
   const root = unbuffered(point);
@@ -89,7 +92,8 @@ function cutCone({ matching, values }: Diagnosis, side: Side, point: number, who
   const shown = new Set([root, ...kept]);
   const opened = new Map<number, number[]>();
   const open = (net: number): void => {
-    const all = Array.from(faninsOf(netlist, net), unbuffered);
+    // The logic that works out whether a supply is off is not the user's.
+    const all = Array.from(faninsOf(netlist, net), unbuffered).slice(0, isCorruption(netlist, net) ? 1 : undefined);
     // Of a wide gate, the pins on the path and those that decide its value are worth most.
     const worth = (pin: number): number =>
       2 * Number(shown.has(pin)) + Number(decidesAlone(netlist.gates[net], 0, own[pin]));
@@ -122,7 +126,7 @@ function cutCone({ matching, values }: Diagnosis, side: Side, point: number, who
     return {
       id,
       ...describeNet(netlist, own, id),
-      ...(pins && { pins, morePins: faninsOf(netlist, id).length - pins.length }),
+      ...(pins && { pins, morePins: Math.max(0, faninsOf(netlist, id).length - MOST.pins) }),
       ...(kept.includes(id) && { role: id === kept[0] ? 'start' : 'path' }),
     };
   });

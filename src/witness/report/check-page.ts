@@ -6,7 +6,8 @@ import type { Evidence } from '../files/evidence.js';
 import { plainName } from '../words.js';
 import { failureSections, viewId } from './failure-sections.js';
 import { type Content, type Markup, markup } from './markup.js';
-import { filteredTable, page, section, statusChip, table, valueChip } from './page.js';
+import { filteredTable, list, page, section, statusChip, table, valueChip } from './page.js';
+import { domainSection, faultSection } from './power-sections.js';
 
 const TONES = { EQ: 'good', NEQ: 'bad', UNDECIDED: 'unsure' } as const;
 const STATUS_ORDER = ['failing', 'unpaired', 'vacuous', 'open', 'proved'];
@@ -23,8 +24,10 @@ export function checkPage(files: Both<readonly string[]>, result: CheckResult, e
   };
   return page(heading, [
     warnings.length > 0 && section('Warning', list(warnings), 'warning'),
+    result.power && faultSection(result.power),
     explanation && failureSections(explanation, witness, evidence.views ?? []),
     markup`<div class="columns">${pointTable(result, evidence)}<div class="stack">${[
+      result.power && domainSection(result.power),
       state && stateSection(state, verdict === 'NEQ'),
       assumptions.length > 0 && section('Assumed', list(assumptions)),
       timeSection(result),
@@ -37,10 +40,6 @@ function headline({ verdict, counts, points, reason }: CheckResult): string {
   if (verdict === 'NEQ') return `Revised differs from golden at ${counts.failing} of ${total}`;
   if (verdict === 'EQ') return `Revised matches golden wherever golden is 0 or 1: ${total} proved`;
   return `${counts.proved} of ${total} proved (${reason})`;
-}
-
-function list(items: readonly string[]): Markup {
-  return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 }
 
 function pointTable({ points, counts, vacuous, verdict }: CheckResult, { views = [], pointValues }: Evidence): Markup {

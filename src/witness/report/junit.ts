@@ -72,11 +72,12 @@ function title({ golden, revised }: Both<readonly string[]>): string {
   return `${revised.join(' ')} against ${golden.join(' ')}`;
 }
 
-function explain({ explanation, witness = [] }: CheckResult, point: string): string[] {
+function explain({ explanation, witness = [], power }: CheckResult, point: string): string[] {
   if (explanation?.point !== point) return [];
   const { inputs, xPaths, suspects = [] } = explanation;
   return [
     `witness: ${spellInputs(witness, inputs).join(' ') || 'any'}`,
+    ...(power?.witness?.faults ?? []).map(({ location, message }) => `${placeText(location)} ${message}`),
     ...xPaths.map((path) => `${placeText(path.nets[0].location)} ${describeCause(path)}`),
     ...suspects.map((each) => `${placeText(each.location)} suspect ${gateText(each)}: ${describeDeparture(each)}`),
   ];

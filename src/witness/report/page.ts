@@ -48,6 +48,10 @@ export function section(title: string, body: Content, style = ''): Markup {
   return markup`<section class="${style}"><h2>${title}</h2>${body}</section>\n`;
 }
 
+export function list(items: readonly Content[]): Markup {
+  return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+}
+
 /** A column whose name starts with # holds numbers. */
 export function table(columns: readonly string[], rows: Content): Markup {
   const heads = columns.map(

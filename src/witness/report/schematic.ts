@@ -65,11 +65,16 @@ function drawNode(
   const paint = markup`fill="${isStart ? highlight.fill : '#fff'}" stroke="${isStart ? highlight.stroke : INK}" stroke-width="${isStart ? 2 : 1.2}"`;
   const isCut = node.gate !== 'input' && node.gate !== 'constant';
   const body = isSymbol(cone, node)
-    ? markup`${drawSymbol(node.gate, paint, order)}<text x="6" y="${SYMBOL.height / 2 + 13}" text-anchor="middle">${label}</text>`
+    ? markup`${drawSymbol(node.power === undefined ? node.gate : 'power', paint, order)}<text x="6" y="${SYMBOL.height / 2 + 13}" text-anchor="middle">${label}</text>`
     : markup`<rect x="${-width / 2}" y="${-TAG_HEIGHT / 2}" width="${width}" height="${TAG_HEIGHT}" rx="${isCut ? 3 : 10}" ${paint}${isCut && markup` stroke-dasharray="3 2"`}/><text y="4" text-anchor="middle">${label}</text>`;
   const caption = [isStart && highlight.caption, node.morePins && `+${node.morePins} pins`].filter(Boolean).join(' ');
   const captionY = -(isSymbol(cone, node) ? SYMBOL.height : TAG_HEIGHT) / 2 - 5;
-  const tip = [`${netText(node)} = ${node.value}`, gateText(node), placeText(node.location)]
+  const tip = [
+    `${netText(node)} = ${node.value}`,
+    gateText(node),
+    placeText(node.location),
+    node.value === 'x' && node.power,
+  ]
     .filter(Boolean)
     .join(' · ');
   return markup`<g data-net="${node.id}" transform="translate(${round(x)} ${round(y)})"><title>${tip}</title>${body}${
