@@ -1,6 +1,9 @@
 /** Gathers bits named `a[3]` into buses, and spells their values as Verilog would. */
 import type { InputValue } from './result-file.js';
 
+/** One word is easier to read than slices, unless it is this many times as long. */
+const SLICE_PENALTY = 1.5;
+
 export interface Bus {
   readonly name: string;
   /** Absent for a lone bit with no index. Otherwise every index from `high` down to `low` is there. */
@@ -50,7 +53,7 @@ export function spellWord(bits: string): string {
   return `${bits.length}'h${digits.padStart(Math.ceil(bits.length / 4), '0')}`;
 }
 
-/** `name=value` for the `needed` part of a witness. A bus has ? for its other bits, unless slices are shorter. */
+/** `name=value` for the `needed` part of a witness. A bus has ? for its other bits, unless slices are much shorter. */
 export function spellInputs(witness: readonly InputValue[], needed: readonly InputValue[] = witness): string[] {
   const isNeeded = new Set(needed.map(({ name }) => name));
   const spell = (bus: Bus, inputs: readonly InputValue[]): string => {
@@ -61,6 +64,6 @@ export function spellInputs(witness: readonly InputValue[], needed: readonly Inp
     const own = bus.bits.map((bit) => witness[bit]).filter(({ name }) => isNeeded.has(name));
     const slices = findBuses(own.map(({ name }) => name)).map((slice) => spell(slice, own));
     const whole = spell(bus, witness);
-    return slices.join(' ').length < whole.length ? slices : [whole];
+    return slices.length < 2 || SLICE_PENALTY * slices.join(' ').length < whole.length ? slices : [whole];
   });
 }

@@ -89,7 +89,7 @@ test('a low-power failure shows the domains, their states and the dead supply', 
   const domains = page.locator('section', { hasText: 'Power domains' });
   expect(await domains.locator('tbody tr').count()).toBe(3);
   expect(await domains.locator('.status.off').count()).toBeGreaterThan(0);
-  expect(await page.locator('[data-show="x-path-0"]').textContent()).toMatch(/supply \S+ is off/);
+  expect(await page.locator('[data-show="x-path-0"]').textContent()).toMatch(/starts where .*supply/);
 });
 
 test('a batch has its table and a cactus plot', async () => {

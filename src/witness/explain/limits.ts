@@ -18,5 +18,5 @@ export const LIMITS = {
   suspects: 10,
   /** A twin must have been seen to agree on this many patterns with each of 0 and 1. */
   twinEvidence: 4,
-  twinsCompared: 256,
+  twinsCompared: 32,
 } as const;

@@ -28,10 +28,8 @@ const WEIGHTS = {
   agrees: -2,
   /** A net of golden has the values that it lacks. */
   hasTwin: 1.5,
-  /** A constant would do. */
-  isConstant: 0,
-  isConstantAndAgrees: -4,
-  isBuffer: 0,
+  /** It has a twin, and need only be held constant. */
+  isTrigger: -4,
 };
 type Evidence = Readonly<Record<keyof typeof WEIGHTS, number | boolean>>;
 
@@ -67,11 +65,12 @@ function judge(
   net: number,
   demand: Demand,
 ): RankedGate & { score: number } {
-  const { revised } = failure.matching;
+  const { golden, revised } = failure.matching;
   const countFailing = (within: (word: number) => number): number =>
     sample.reduce((sum, { failing }, word) => sum + countOnes(failing & within(word)), 0);
   const repairs = countFailing((word) => demand[word].zero | demand[word].one) / countFailing(() => -1);
-  const like = twins.replacing(net, demand);
+  const { name } = revised.origin(net);
+  const like = twins.replacing(net, demand, (twin) => name !== undefined && golden.origin(twin).name === name);
   const twin = like && departsOnWitness(failure, net, like) ? like : undefined;
   const fanins = [...faninsOf(revised, net)];
   const isConstant = demand.every(({ zero }) => zero === 0) || demand.every(({ one }) => one === 0);
@@ -82,9 +81,7 @@ function judge(
     faninsAgree: fanins.every((fanin) => revised.gates[fanin] < Gate.Buf || twins.agreeing(fanin)),
     agrees: twins.agreeing(net)?.inverted === false,
     hasTwin: twin !== undefined && repairs === 1,
-    isConstant,
-    isConstantAndAgrees: isConstant && twins.agreeing(net) !== undefined,
-    isBuffer: revised.gates[net] === Gate.Buf,
+    isTrigger: isConstant && twins.agreeing(net) !== undefined,
   };
   const terms = Object.entries(WEIGHTS).map(([name, weight]) => weight * Number(evidence[name as keyof Evidence]));
   return { net, repairs, twin, score: terms.reduce((sum, term) => sum + term) };

@@ -23,15 +23,17 @@ export class Twins {
     return this.known.get(net);
   }
 
-  /** Of the nets of golden that meet `demand` and are defined on the witness, the one most like revised's `net`. */
-  replacing(net: number, demand: Demand): Twin | undefined {
+  /** Of the nets of golden that meet `demand` and are defined on the witness, a namesake, or the most like `net`. */
+  replacing(net: number, demand: Demand, isNamesake: (twin: number) => boolean): Twin | undefined {
     const { zero, one } = this.sample[0].golden;
-    const own = this.valuesOf(net);
-    const rated = this.meeting(demand, LIMITS.twinsCompared)
-      .filter((twin) => (zero[twin.net] | one[twin.net]) & 1)
-      .map((twin) => ({ twin, likeness: this.agreements(twin.net, twin.inverted ? inverse(own) : own) }));
-    const total = ({ likeness: [zeros, ones] }: (typeof rated)[number]): number => zeros + ones;
-    return rated.sort((a, b) => total(b) - total(a))[0]?.twin;
+    const fitting = this.meeting(demand, LIMITS.twinsCompared).filter((twin) => (zero[twin.net] | one[twin.net]) & 1);
+    if (fitting.length < 2) return fitting[0];
+    // The fault may be an inversion, so to be always opposite is as close as to be always alike.
+    const forms = [this.valuesOf(net), inverse(this.valuesOf(net))];
+    const likeness = fitting.map((twin) =>
+      Math.max(...forms.map((form) => this.agreements(twin.net, form).reduce((zeros, ones) => zeros + ones))),
+    );
+    return fitting.find((twin) => isNamesake(twin.net)) ?? fitting[likeness.indexOf(Math.max(...likeness))];
   }
 
   private valuesOf(net: number): Demand {

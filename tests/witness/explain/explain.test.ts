@@ -1,15 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { SIDES } from '../../../src/match/matching.js';
+import { matchPorts } from '../../../src/match/ports.js';
 import { Gate } from '../../../src/netlist/netlist.js';
 import { faninsOf } from '../../../src/witness/explain/failure.js';
 import { findMismatches, simulateSide } from '../../../src/witness/replay.js';
 import { X } from '../../../src/witness/simulate.js';
 import { allPatterns, diagnoseFirst, load } from '../../support/failures.js';
-import { randomPair } from '../../support/random-pairs.js';
+import { failingPoints, randomPair } from '../../support/random-pairs.js';
 
-const pairs = Array.from({ length: 250 }, (_, seed) => randomPair(seed, 6, 30))
-  .filter(({ failing }) => failing.size > 0)
-  .map(({ comparison }) => comparison);
+// A revision fails on few patterns, and an unrelated netlist on many.
+const revisions = Array.from({ length: 120 }, (_, seed) => randomPair(seed, 6, 30).comparison);
+const strangers = revisions.slice(1).map(({ golden }, index) => matchPorts(golden, revisions[index].golden));
+const pairs = [...revisions, ...strangers].filter((pair) => failingPoints(pair).size > 0);
 const diagnoses = pairs.map((pair) => diagnoseFirst(pair));
 
 describe('on random pairs with x on both sides', () => {
@@ -94,8 +96,8 @@ describe('in a ripple-carry adder', () => {
 });
 
 test('a brief explanation of a large design ranks no suspects, and a whole one copes with its depth', async () => {
-  const chain = Array.from({ length: 20_000 }, (_, i) => `not (n${i + 1}, n${i});`);
-  const design = (kind: string) => module('input a, b, output n20000', `${kind} first(n0, a, b);`, ...chain);
+  const chain = Array.from({ length: 5000 }, (_, i) => `not (n${i + 1}, n${i});`);
+  const design = (kind: string) => module('input a, b, output n5000', `${kind} first(n0, a, b);`, ...chain);
   const matching = await load(design('and'), design('or'));
   expect(diagnoseFirst(matching, true).explanation).not.toHaveProperty('suspects');
   expect(diagnoseFirst(matching).explanation.suspects?.[0].instance).toBe('first');

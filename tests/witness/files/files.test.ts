@@ -28,13 +28,13 @@ function readVcd(text: string) {
 
 test('a dump has buses as vectors, inner nets and the mismatch', async () => {
   const design = (gate: string) => `module top(input [1:0] a, output [1:0] y); ${gate} assign y = {n, a[1]}; endmodule`;
-  const matching = await load(design('buf (n, a[0]);'), design('_DC d(n, a[0], a[0]);'));
+  const matching = await load(design('buf (n, a[0]);'), design('_DC d(m, a[0], a[0]); buf (n, m);'));
   const diagnosis = diagnoseFirst(matching);
   expect(readVcd(writeVcd(diagnosis))).toMatchObject({
     'xec.inputs.a[1:0]': '01',
     'xec.golden.y[1:0]': '10',
     'xec.revised.y[1:0]': 'x0',
-    'xec.revised.nets.n': 'x',
+    'xec.revised.nets.m': 'x',
     'xec.mismatch.y[1:0]': '10',
   });
 });
