@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 import { check } from '../dist/index.js';
 
 const EXAMPLE = 'contest-cases/power-shutoff-neq';
+/** Room for a caption. */
+const LEAST_WIDTH = 300;
 const MARGIN = 12;
 const CAPTION_HEIGHT = 30;
 
@@ -20,7 +22,12 @@ const figures = [
   ...page.matchAll(/<figcaption>(.*?)<\/figcaption>.*?(<svg .*?width="(\d+)" height="(\d+)".*?<\/svg>)/gs),
 ]
   .slice(0, 2)
-  .map(([, caption, svg, width, height]) => ({ caption, svg, width: Number(width), height: Number(height) }));
+  .map(([, caption, svg, width, height]) => ({
+    caption,
+    svg,
+    width: Math.max(Number(width), LEAST_WIDTH),
+    height: Number(height),
+  }));
 const tallest = Math.max(...figures.map(({ height }) => height));
 let left = MARGIN;
 const panels = figures.map(({ caption, svg, width, height }) => {

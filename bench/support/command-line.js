@@ -7,14 +7,14 @@ export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import
 export const CONTEST = inProject('../shared/contest');
 
 /** Calls `main(flags, positionals)`, and turns its failure into one line and exit code 2. */
-export function runCommand(usage, options, main) {
+export async function runCommand(usage, options, main) {
   try {
     const { values, positionals } = parseArgs({
       allowPositionals: true,
       options: { ...options, help: { type: 'boolean' } },
     });
     if (values.help) console.log(usage);
-    else main(values, positionals);
+    else await main(values, positionals);
   } catch (error) {
     console.error(`error: ${error.message}\n--help lists the options`);
     process.exitCode = 2;

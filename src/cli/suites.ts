@@ -10,9 +10,10 @@ import { formatDiagnostic } from '../netlist/diagnostic.js';
 import { type CheckOptions, settleOptions } from '../pipeline/options.js';
 import type { PrintFlags } from './option-table.js';
 import { ProgressLine } from './progress-line.js';
+import { reserveSuiteReports, type SuiteReportFlags } from './suite-reports.js';
 import { Exit, formatSeconds, interruption, plural, printJson, printLines } from './terminal.js';
 
-interface SuiteFlags extends PrintFlags {
+interface SuiteFlags extends PrintFlags, SuiteReportFlags {
   readonly output: string;
   readonly resume?: boolean;
   readonly shard?: Shard;
@@ -24,7 +25,9 @@ interface SuiteFlags extends PrintFlags {
 export async function runSuite(directory: string, flags: SuiteFlags, options: CheckOptions): Promise<void> {
   const cases = inShard(findCases(directory), flags.shard ?? { index: 1, count: 1 });
   const runner = flags.slurm ? onSlurm(flags) : runHere;
-  await conduct(cases, flags, options, (settings) => runBatch(cases, { ...settings, signal: interruption() }, runner));
+  await conduct(directory, cases, flags, options, (settings) =>
+    runBatch(cases, { ...settings, signal: interruption() }, runner),
+  );
 }
 
 export async function mergeSuite(
@@ -35,7 +38,7 @@ export async function mergeSuite(
 ): Promise<void> {
   const cases = findCases(directory);
   for (const folder of others) requireFolder(folder);
-  await conduct(cases, flags, options, async (settings) => mergeResults(cases, others, settings));
+  await conduct(directory, cases, flags, options, async (settings) => mergeResults(cases, others, settings));
 }
 
 function onSlurm({ slurmArg = [], slurmTasks, quiet }: SuiteFlags): Runner {
@@ -47,6 +50,7 @@ function onSlurm({ slurmArg = [], slurmTasks, quiet }: SuiteFlags): Runner {
 
 /** Prints results as `gather` gets them, and then writes and prints what there is to say of them all. */
 async function conduct(
+  directory: string,
   cases: readonly Case[],
   flags: SuiteFlags,
   given: CheckOptions,
@@ -55,6 +59,7 @@ async function conduct(
   const { output, resume, shard } = flags;
   const options = settleOptions(given);
   const writeTables = reserveTables(output);
+  const writeReports = reserveSuiteReports(directory, cases, flags, options);
   const printsText = !flags.json && !flags.quiet;
   const nameWidth = cases.reduce((width, { name }) => Math.max(width, name.length), 0);
 
@@ -76,6 +81,7 @@ async function conduct(
 
   // Shards may share a folder, and a table of some cases could be taken for one of all.
   if (!shard) writeTables(batch);
+  await writeReports(batch);
   if (flags.json) printJson(batch);
   const place = shard
     ? `Shard ${shard.index}/${shard.count} is in ${output}, for xec merge`

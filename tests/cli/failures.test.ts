@@ -122,3 +122,18 @@ test.each([
   expect([code, read(at('out.txt'))]).toEqual([1, 'NEQ\na 1\nb 0\n']);
   expect(stdout).toContain('warning: the verdict stands');
 });
+
+test('a batch has a test and a row for each case', async () => {
+  const pair = (name: string, revised: string) => ({
+    [`suite/${name}/gf.v`]: GOLDEN,
+    [`suite/${name}/rf.v`]: revised,
+    [`suite/${name}/expected.txt`]: 'EQ\n',
+  });
+  const at = scratch({ ...pair('<good>', SAME), ...pair('wrong', DIFFERENT), ...pair('broken', BROKEN) });
+  const batch = (...flags: string[]) => xec('batch', at('suite'), '--output', at('results'), ...flags);
+  expect((await batch('--report', at('page.html'), '--junit', at('junit.xml'))).code).toBe(1);
+  expect(read(at('junit.xml'))).toMatch(/tests="3" failures="1" errors="1".*"&#60;good&#62;".*NEQ, but EQ was/s);
+  expect(read(at('page.html'))).toMatch(/1 of 3 solved.*&#60;good&#62;.*Cases solved/s);
+  const refused = await batch('--junit', at('suite/wrong/expected.txt'));
+  expect(refused).toMatchObject({ code: 2, stderr: expect.stringMatching(/^error: cannot write .* it is the input/) });
+});

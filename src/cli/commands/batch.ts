@@ -2,7 +2,15 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Shard } from '../../batch/shards.js';
 import { loadPart } from '../../parts/load.js';
-import { addFlags, DESIGN_FLAGS, PRINT_FLAGS, PROOF_FLAGS, readCheckOptions, repeatable } from '../option-table.js';
+import {
+  addFlags,
+  DESIGN_FLAGS,
+  PRINT_FLAGS,
+  PROOF_FLAGS,
+  REPORT_FLAGS,
+  readCheckOptions,
+  repeatable,
+} from '../option-table.js';
 
 const EXIT_CODES = 'Exit codes: 0 all solved, 1 wrong, 2 error, 3 undecided.';
 
@@ -34,7 +42,9 @@ function suiteCommand(program: Command, name: string, description: string): Comm
     .command(name)
     .description(description)
     .argument('<dir>', 'each folder in it with gf.v and rf.v, or golden.v and revised.v, is a case')
-    .option('--output <dir>', 'where to write results.csv, results.json and the witnesses', 'xec-results');
+    .option('--output <dir>', 'where to write results.csv, results.json and the witnesses', 'xec-results')
+    .addOption(REPORT_FLAGS.report)
+    .addOption(REPORT_FLAGS.junit);
 }
 
 function shard(text: string): Shard {

@@ -14,8 +14,8 @@ const FILES = ['testbench', 'vcd', 'report'] as const;
 export interface Review {
   /** Give it each event of the check, after that has been sent. */
   note(event: JobEvent): void;
-  /** Call it when the engines have ended. `isEq` defaults to what the events said. */
-  finish(isEq?: boolean): Promise<void>;
+  /** Call it when the engines have ended. */
+  finish(): Promise<void>;
 }
 
 export async function startReview(
@@ -75,7 +75,8 @@ export async function startReview(
       if (power) attempt('explaining the power state', () => explainPower(event, power));
       explainAtOnce?.(first);
     },
-    async finish(isEq = proved.size === matching.points.length) {
+    async finish() {
+      const isEq = proved.size === matching.points.length;
       context.emit({ type: 'decided' });
       const { gates } = matching.golden;
       if (first && isAsked && !explainAtOnce) {

@@ -1,0 +1,23 @@
+/** The page and the JUnit file of a batch. */
+import type { BatchResult } from '../batch/score.js';
+import type { Case } from '../batch/suite.js';
+import { loadPart } from '../parts/load.js';
+import { type DesignOptions, inputFiles, type ReportOptions } from '../pipeline/options.js';
+import { type JunitWriter, type Reporter, reserveReports } from '../pipeline/report-files.js';
+
+export type SuiteReportFlags = Pick<ReportOptions, 'report' | 'junit'>;
+
+/** Removes the old files, and returns the function that writes the new. */
+export function reserveSuiteReports(
+  name: string,
+  cases: readonly Case[],
+  { report, junit }: SuiteReportFlags,
+  options: DesignOptions,
+): (batch: BatchResult) => Promise<void> {
+  const inputs = cases.flatMap((each) => [inputFiles({ ...each, options }), each.expectedFile ?? []].flat());
+  const files = reserveReports({ report, junit }, inputs);
+  return async (batch) => {
+    files.junit?.write((await loadPart<JunitWriter>('junit')).batchJunit(name, batch));
+    files.report?.write((await loadPart<Reporter>('report')).batchPage(name, batch));
+  };
+}
