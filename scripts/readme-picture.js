@@ -43,6 +43,7 @@ const size = [left, tallest + CAPTION_HEIGHT + 2 * MARGIN];
 writeFileSync(
   'docs/failure.svg',
   `<svg xmlns="http://www.w3.org/2000/svg" width="${size[0]}" height="${size[1]}" viewBox="0 0 ${size.join(' ')}">
+<title>Schematics of one failing output in golden and in revised</title>
 <rect width="100%" height="100%" rx="8" fill="#f3f4f6"/>
 ${panels.join('')}</svg>\n`,
 );

@@ -61,7 +61,10 @@ export const PROOF_FLAGS: Table<ProofOptions> = {
 };
 
 export const REPORT_FLAGS: Table<ReportOptions> = {
-  explain: new Option('--explain', 'rank suspect gates even in a large design, when not on a terminal'),
+  explain: new Option(
+    '--explain',
+    'explain a failure in full, even with --json or in a script that names a result file',
+  ),
   report: new Option('--report <file>', 'write a self-contained HTML page'),
   testbench: new Option('--testbench <file>', 'after NEQ, write a Verilog file that shows the failure'),
   vcd: new Option('--vcd <file>', 'after NEQ, write the value of every net for a waveform viewer'),

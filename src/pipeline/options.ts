@@ -75,7 +75,7 @@ export interface ProofOptions {
 
 /** What is wanted besides the verdict. */
 export interface ReportOptions {
-  /** After `NEQ`, add an `explanation` to the result. `brief` ranks no suspects unless the designs are small. */
+  /** After `NEQ`, add an `explanation` to the result. `brief` takes next to no time, and seldom has suspects. */
   readonly explain?: boolean | 'brief';
   /** Where to write an HTML page. */
   readonly report?: string;

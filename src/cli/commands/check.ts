@@ -57,7 +57,7 @@ async function runCheck(command: Command): Promise<void> {
     command.error(`error: unexpected argument '${rest[0]}'; name the result file once, with --output`);
   }
   const out = flags.output ?? rest[0];
-  const options = { ...readCheckOptions(command), ...readReportOptions(command), explain: howToExplain(flags) };
+  const options = { ...readCheckOptions(command), ...readReportOptions(command), explain: howToExplain(flags, out) };
   const signal = interruption();
   const resultFile = out === undefined ? undefined : reserveOutput(out, inputFiles({ golden, revised, options }));
   refuseSharedPaths(options, out);
@@ -71,10 +71,10 @@ async function runCheck(command: Command): Promise<void> {
   process.exitCode = EXIT_CODES[result.verdict];
 }
 
-/** A person at a terminal gets the whole explanation. A script pays only for what it asks for. */
-function howToExplain({ explain, quiet, json }: CheckFlags): ReportOptions['explain'] {
-  if (quiet && !json) return explain;
-  return explain || process.stdout.isTTY ? true : 'brief';
+/** A script that takes the result from a file or from JSON pays only for what it asks for. */
+function howToExplain({ explain, quiet, json }: CheckFlags, out?: string): ReportOptions['explain'] {
+  if (explain || (quiet && !json)) return explain;
+  return json || (out !== undefined && !process.stdout.isTTY) ? 'brief' : true;
 }
 
 function describeFiles({ verdict }: CheckResult, { testbench, vcd }: CheckFlags): string[] {

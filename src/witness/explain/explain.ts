@@ -1,6 +1,7 @@
 /** Works out why a witness fails. */
 import type { Pattern } from '../../match/comparison.js';
 import type { Matching } from '../../match/matching.js';
+import { X } from '../simulate.js';
 import type { Explanation } from './explanation.js';
 import { type Failure, simulateFailure } from './failure.js';
 import { LIMITS } from './limits.js';
@@ -18,9 +19,11 @@ export interface Diagnosis extends Failure {
 /** `points` are those that `pattern` makes fail. */
 export function diagnose(matching: Matching, pattern: Pattern, points: readonly number[], brief = false): Diagnosis {
   const failure = simulateFailure(matching, pattern, points);
-  const thorough = !brief || matching.golden.gates.length + matching.revised.gates.length <= LIMITS.briefGates;
+  const isTiny = matching.golden.gates.length + matching.revised.gates.length <= LIMITS.briefGates;
+  const hasWrongValue = points.some((point) => failure.values.revised[matching.points[point].revised] !== X);
+  const thorough = !brief || (isTiny && hasWrongValue);
   const needed = neededInputs(failure, thorough);
-  const traces = traceXs(failure);
+  const traces = traceXs(failure, brief ? 1 : LIMITS.xPoints);
   const suspects = thorough ? rankSuspects(failure, needed) : [];
   const explanation = {
     point: matching.points[points[0]].name,

@@ -43,6 +43,6 @@ export interface Explanation {
   readonly inputs: readonly InputValue[];
   /** One for each source of x that reaches a failing point, up to a few. */
   readonly xPaths: readonly XPath[];
-  /** The likeliest first. Absent from a brief explanation of a large design. */
+  /** The likeliest first. A brief explanation has them only for a wrong value in a tiny design. */
   readonly suspects?: readonly Suspect[];
 }

@@ -61,7 +61,10 @@ export function shortestPath(
       for (let at = net; at !== end; path.push(at)) at = next.get(at) as number;
       return path;
     }
-    for (const fanin of faninsOf(netlist, net)) if (!next.has(fanin) && leadsOn(fanin, net)) next.set(fanin, net);
+    for (let pin = netlist.faninStart[net]; pin < netlist.faninStart[net + 1]; pin++) {
+      const fanin = netlist.fanins[pin];
+      if (!next.has(fanin) && leadsOn(fanin, net)) next.set(fanin, net);
+    }
   }
   return [];
 }

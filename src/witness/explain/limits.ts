@@ -1,7 +1,7 @@
 /** Everything that bounds an explanation. Work is counted in gates evaluated, so the result does not depend on a clock. */
 export const LIMITS = {
   /** A brief explanation of designs with more gates than this makes only single passes over them. */
-  briefGates: 500,
+  briefGates: 100,
   /** For freeing the inputs that tracing has kept. */
   minimiseWork: 4e6,
   xPaths: 4,

@@ -17,8 +17,10 @@ export function sampleNear({ matching, pattern }: Failure, needed: readonly numb
   const isNeeded = new Set(needed);
   // From every other input being flipped, down to about one of the needed ones.
   const mostHalvings = Math.max(2, Math.ceil(Math.log2(needed.length + 1)));
-  return Array.from({ length: LIMITS.sampleWords }, (_, word) => {
-    const halvings = mostHalvings - Math.floor((word * mostHalvings) / LIMITS.sampleWords);
+  // A few inputs have few patterns, and each need only come up several times.
+  const words = Math.min(LIMITS.sampleWords, Math.ceil(2 ** pattern.length / 4));
+  return Array.from({ length: words }, (_, word) => {
+    const halvings = mostHalvings - Math.floor((word * mostHalvings) / words);
     // The other inputs may be what keeps golden's other outputs defined, so some words disturb them little too.
     const otherHalvings = word % 4 === 3 ? halvings : 1;
     const one = new Int32Array(pattern.length);

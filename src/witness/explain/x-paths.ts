@@ -12,7 +12,7 @@ export interface XTrace {
 }
 
 /** The shortest way to a source for each failing point that is x, leaving out those whose cause is already listed. */
-export function traceXs({ matching, points, values }: Failure): XTrace[] {
+export function traceXs({ matching, points, values }: Failure, mostPoints: number): XTrace[] {
   const { revised } = matching;
   const own = values.revised;
   const isSource = (net: number): boolean => {
@@ -21,14 +21,14 @@ export function traceXs({ matching, points, values }: Failure): XTrace[] {
     return control === 1 || (control === X && isCorruption(revised, net));
   };
   const carriesX = (fanin: number, net: number): boolean => {
-    if (own[fanin] !== X) return false;
+    if (own[fanin] !== X || revised.gates[net] !== Gate.Mux) return own[fanin] === X;
     const pins = faninsOf(revised, net);
-    return revised.gates[net] !== Gate.Mux || own[pins[2]] === X || fanin === pins[own[pins[2]]];
+    return own[pins[2]] === X || fanin === pins[own[pins[2]]];
   };
 
   const bySource = new Map<number, XTrace>();
   const unknown = points.filter((point) => own[matching.points[point].revised] === X);
-  for (const point of unknown.slice(0, LIMITS.xPoints)) {
+  for (const point of unknown.slice(0, mostPoints)) {
     const nets = shortestPath(revised, matching.points[point].revised, isSource, carriesX);
     // The don't-cares of a bus share one control, and one of them tells the story.
     const cause = faninsOf(revised, nets[0])[1] ?? nets[0];
