@@ -19,7 +19,7 @@ export function describePower({ power, verdict }: CheckResult): string[] {
 export function describePowerWitness({ states, suppliesOff, faults }: PowerWitness): string[] {
   return [
     `  power: ${states.length > 0 ? `state ${list(states)}; ` : ''}supplies off: ${list(suppliesOff)}`,
-    ...faults.map((fault) => `  ${fault.message}${where(fault)}`),
+    ...faults.map((fault) => `  likely cause: ${fault.message}${where(fault)}`),
   ];
 }
 

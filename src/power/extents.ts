@@ -13,7 +13,6 @@ export class Extents {
   private readonly exclusions = new Map<Domain, Set<TreeNode>>();
   /** The scopes whose own logic is in several domains, because hierarchy was flattened into them. */
   private readonly mixed = new Set<number>();
-  private hasClaimedGates = false;
 
   constructor(
     private readonly tree: NameTree,
@@ -29,7 +28,6 @@ export class Extents {
     for (const domain of domains) if (!domain.elements) this.claim(domain, { path: domain.scope, place: domain.place });
     for (const node of [...this.claims.keys(), ...[...this.exclusions.values()].flatMap((nodes) => [...nodes])]) {
       if (node.isFlattened) this.mixed.add(node.holder);
-      if (node.isGate) this.hasClaimedGates = true;
     }
   }
 
@@ -58,10 +56,10 @@ export class Extents {
     const refuse = (problem: string): Error =>
       design.error('unknown-supply', problem, hierarchy.driverPosition(scope, driver));
     let node = this.tree.nodeOf(scope);
-    if (name !== NONE && (this.hasClaimedGates || this.mixed.has(scope))) {
+    if (name !== NONE) {
       const text = design.names.text(name);
       node = this.tree.prefixOf(scope, text).children?.get(stepsOf(text).at(-1) ?? '') ?? node;
-      this.checkAnonymous(node, [net]);
+      if (this.mixed.has(scope)) this.checkAnonymous(node, [net]);
     } else if (this.mixed.has(scope)) {
       if (driver === NONE || drivers.kind.items[driver] <= Gate.Unknown) return undefined;
       throw refuse(

@@ -23,6 +23,7 @@ export class Isolator {
   readonly clamps = new Map<string, Clamp>();
   /** Those of `-clamp_value latch`. */
   readonly latches: { readonly element: StateElement; readonly power: Power }[] = [];
+  private readonly pending = new Set<Isolation>();
 
   constructor(
     private readonly around: Surroundings,
@@ -41,7 +42,14 @@ export class Isolator {
 
   active(strategy: Isolation): number {
     if (!strategy.signal) throw intentError(strategy, `isolation '${strategy.name}' has no -isolation_signal`);
-    return this.around.circuit.invertedIf(strategy.sense === 'low', this.around.network.equals(strategy.signal));
+    if (this.pending.has(strategy)) {
+      const message = `the signal of isolation '${strategy.name}' passes through that isolation; exclude its port`;
+      throw intentError(strategy, message, 'loop');
+    }
+    this.pending.add(strategy);
+    const signal = this.around.network.equals(strategy.signal);
+    this.pending.delete(strategy);
+    return this.around.circuit.invertedIf(strategy.sense === 'low', signal);
   }
 
   /** With no supply stated, a cell in the parent runs on the parent's, and any other is always on. */

@@ -23,6 +23,7 @@ export class PoweredDesign {
     this.refuseSharedBuses();
     for (const domain of layout.intent.domains.values()) powers.ofDomain(domain).off();
     for (const rail of network.feeds.keys()) network.on(rail);
+    for (const { rail, levels } of layout.intent.supplies.values()) if (levels.length > 0) network.on(rail);
     this.illegal = lowering.isGolden ? network.illegal() : circuit.zero;
     isolator.checkSignals();
 

@@ -42,6 +42,7 @@ export type FaultKind =
   | 'switch-polarity'
   | 'switch-control'
   | 'wrong-domain'
+  | 'unmasked-x'
   | 'retention-mismatch';
 
 /** What a witness means in terms of power. */

@@ -1,6 +1,7 @@
 /** Which rail each supply pin of a cell is on: as the netlist or the UPF connects it, or else by its type. */
 
 import { Gate } from '../netlist/netlist.js';
+import { TOP_SCOPE } from '../parse/design/hierarchy.js';
 import { NONE } from '../parse/design/none.js';
 import { type Domain, intentError, type Rail, Supply, type SupplySet, type Switch } from '../parse/upf/intent.js';
 import { isGround, isPower, type SupplyPin, undeclaredSupplyPin } from './cell-facts.js';
@@ -37,6 +38,7 @@ export class SupplyWiring {
       for (const site of sites) this.nameWire(startOfWire(hierarchy, site), supply.rail);
     }
     this.findSwitchCells();
+    this.checkModels();
   }
 
   supplyPin(cell: number, name: string): SupplyPin | undefined {
@@ -137,6 +139,30 @@ export class SupplyWiring {
         const rail = (start && this.wires.get(start.key)?.rail) ?? stated ?? this.implied(cell, pin);
         this.switchCells.push({ cell, pin, rail });
       }
+    }
+  }
+
+  /** The gates of a plain module run on its domain's supply, so it cannot stand for a cell that is wired to another. */
+  private checkModels(): void {
+    const { hierarchy, cellOf, extents, tree } = this.layout;
+    for (const [scope, module] of hierarchy.modules.entries()) {
+      if (scope === TOP_SCOPE || cellOf[scope] !== NONE || module.instances.count > 0 || this.wires.size === 0)
+        continue;
+      const starts = module.ports.map(({ signal }) =>
+        startOfWire(hierarchy, { scope, net: module.signals.firstNet.items[signal] }),
+      );
+      const rails = starts
+        .flatMap(({ key }) => this.wires.get(key)?.rail ?? [])
+        .filter((rail) => !rail.serves('ground'));
+      const own = extents.domainOf(tree.nodeOf(scope))?.primary.power.rail;
+      if (rails.length === 0 || rails.some((rail) => rail === own)) continue;
+      const problem = `is wired to '${rails[0].name}', which is not its domain's supply, and no library says what that powers`;
+      throw this.layout.cellError(
+        scope,
+        problem,
+        'unknown-supply',
+        'give its library with --liberty, or its own domain',
+      );
     }
   }
 

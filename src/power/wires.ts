@@ -1,6 +1,6 @@
 /** Follows a net of the hierarchy back through assignments and ports. */
 
-import type { Gate } from '../netlist/netlist.js';
+import { Gate } from '../netlist/netlist.js';
 import { type Hierarchy, TOP_SCOPE } from '../parse/design/hierarchy.js';
 import { Wiring } from '../parse/design/module.js';
 import { NONE } from '../parse/design/none.js';
@@ -28,6 +28,15 @@ export function startOfWire(hierarchy: Hierarchy, site: Site): WireStart {
     const [first, second] = module.faninsOf(net);
     if (seen.has(key)) return { scope, net, key, driver };
     seen.add(key);
+    const source: Gate = module.drivers.kind.items[module.driverOf[first]];
+    // A module has one net for each constant, and wires that are tied to it are not thereby joined.
+    if (
+      driver === Wiring.Alias &&
+      (source === Gate.Zero || source === Gate.One) &&
+      module.netName(first) === undefined
+    ) {
+      return { scope, net, key, driver: source };
+    }
     if (driver === Wiring.Alias) net = first;
     else if (driver === Wiring.FromChild) [scope, net] = [hierarchy.firstChild.items[scope] + first, second];
     else if (driver !== Wiring.FromParent || scope === TOP_SCOPE) return { scope, net, key, driver };

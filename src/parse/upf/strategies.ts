@@ -15,7 +15,7 @@ import type {
 import { assign, associate, type Reader, type UpfCommand } from './reader.js';
 import { toList } from './tcl/value.js';
 
-const COMMON = 'domain= elements= exclude_elements= update instance= transitive?';
+const COMMON = 'domain= elements= exclude_elements= update transitive?';
 const FILTERS = `applies_to= applies_to_boundary= source= sink= location= name_prefix= name_suffix= use_equivalence?
   use_functional_equivalence?`;
 const RETENTION_CHECKS =

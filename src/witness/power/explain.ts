@@ -6,6 +6,7 @@ import { markFanIn } from '../../netlist/cones.js';
 import { Gate } from '../../netlist/netlist.js';
 import type { Corruption, Named, Probes } from '../../power/probes.js';
 import type { FaultKind, PowerFinding, PowerWitness } from '../../power/summary.js';
+import { faninsOf } from '../explain/failure.js';
 import { X } from '../simulate.js';
 import { findIsolationFault } from './isolation-faults.js';
 import { inverse, Samples } from './samples.js';
@@ -13,6 +14,7 @@ import { inverse, Samples } from './samples.js';
 type Fault = PowerFinding<FaultKind>;
 
 const EXPLAINED_POINTS = 4;
+const MOST_CULPRITS = 16;
 
 /** `inserts`: whether golden's isolation comes from its strategies. */
 export function explainPower(
@@ -38,6 +40,8 @@ export function explainPower(
 interface Culprit extends Corruption {
   /** The value that it spoils, as a net of the comparison. */
   readonly data: number;
+  /** Whether it is the loss of a flop's or black box's own power. */
+  readonly isState?: boolean;
 }
 
 const without = ({ supply, domain }: Corruption): string =>
@@ -62,15 +66,22 @@ class Explainer {
   }
 
   faultAt(point: MatchedPoint): Fault | undefined {
-    const culprit = this.sourceOfX(point.revised);
+    const culprits = this.sourcesOfX(point.revised);
     const retention = point.kind === 'output' ? undefined : /^(.*):(retained|save|restore)$/.exec(point.name);
-    if (retention) return this.retentionFault(point, retention[1], retention[2], culprit);
+    if (retention) return this.retentionFault(point, retention[1], retention[2], culprits[0]);
 
     const cone = markFanIn(this.matching.revised, [point.revised]);
-    const fault = (culprit && this.supplyFault(culprit, cone)) ?? this.isolationFault(point, cone);
+    const novel = culprits.filter((culprit) => !this.isOffInGolden(culprit));
+    const fault = novel.map((each) => this.supplyFault(each, cone)).find(Boolean) ?? this.isolationFault(point, cone);
+    const culprit = novel[0] ?? culprits[0];
     if (fault || !culprit) return fault;
-    const message = `wrong domain or supply: ${culprit.name} runs on ${without(culprit)}, yet '${point.name}' needs it`;
-    return { kind: 'wrong-domain', message, location: culprit.location };
+    const { name, location } = culprit;
+    if (novel.length === 0) {
+      const message = `unmasked x: ${name} runs on ${without(culprit)}, and only golden keeps that x from '${point.name}'`;
+      return { kind: 'unmasked-x', message, location };
+    }
+    const message = `wrong domain or supply: ${name} runs on ${without(culprit)}, yet '${point.name}' needs it`;
+    return { kind: 'wrong-domain', message, location };
   }
 
   /** Matching has copied the netlists since the probes were taken. */
@@ -78,38 +89,48 @@ class Explainer {
     return this.matching[side].readNets?.[net] ?? net;
   }
 
-  private sourceOfX(start: number): Culprit | undefined {
-    const { gates, fanins, faninStart, origin } = this.matching.revised;
-    for (let net: number | undefined = start; net !== undefined && this.samples.value('revised', net) === X; ) {
-      const operands: number[] = [...fanins.subarray(faninStart[net], faninStart[net + 1])];
-      if (gates[net] === Gate.DontCare && this.samples.value('revised', operands[1]) !== 0) {
-        const stated = this.corruptions.get(net)?.();
-        if (stated) return { ...stated, data: operands[0] };
-        const loss = [...(this.probes.revised?.losses ?? [])].find(([off]) => this.now('revised', off) === operands[1]);
-        const { instance, name, location } = origin(net);
-        if (loss) return { name: `'${instance ?? name}'`, location, ...loss[1], isIsolation: false, data: operands[0] };
-      }
-      if (gates[net] === Gate.Mux) {
-        const select = this.samples.value('revised', operands[2]);
-        net = operands[select === X ? 2 : select];
-      } else net = operands.find((operand) => this.samples.value('revised', operand) === X);
+  /** The gates that make a net of revised x, the nearest first. */
+  private sourcesOfX(start: number): Culprit[] {
+    const { revised } = this.matching;
+    const value = (net: number): number => this.samples.value('revised', net);
+    const culprits: Culprit[] = [];
+    const reached = new Set([start]);
+    for (const net of reached) {
+      if (value(net) !== X || culprits.length === MOST_CULPRITS) continue;
+      const operands = faninsOf(revised, net);
+      const gate: Gate = revised.gates[net];
+      const culprit = gate === Gate.DontCare && value(operands[1]) !== 0 ? this.culpritAt(net, operands) : undefined;
+      if (culprit) culprits.push(culprit);
+      else if (gate === Gate.Mux && value(operands[2]) !== X) reached.add(operands[value(operands[2])]);
+      else for (const operand of operands) reached.add(operand);
     }
-    return undefined;
+    return culprits;
+  }
+
+  private culpritAt(net: number, [data, off]: Int32Array): Culprit | undefined {
+    const stated = this.corruptions.get(net)?.();
+    if (stated) return { ...stated, data };
+    const loss = [...(this.probes.revised?.losses ?? [])].find(([each]) => this.now('revised', each) === off);
+    const { instance, name, location } = this.matching.revised.origin(net);
+    return loss && { name: `'${instance ?? name}'`, location, ...loss[1], isIsolation: false, isState: true, data };
+  }
+
+  /** Whether golden computes the same value in logic that is off too. */
+  private isOffInGolden({ data, isState, miswired }: Culprit): boolean {
+    if (isState || (miswired && this.value('revised', miswired.net) !== 0)) return false;
+    return [...(this.probes.golden?.corruptions.keys() ?? [])].some((net) => {
+      const [twin, off] = faninsOf(this.matching.golden, this.now('golden', net));
+      if (off === undefined || this.samples.value('golden', off) === 0) return false;
+      return this.samples.follows(data, this.samples.trace('golden', twin));
+    });
   }
 
   private retentionFault(point: MatchedPoint, name: string, pin: string, culprit?: Culprit): Fault {
-    const [golden, revised] = [
-      this.samples.value('golden', point.golden),
-      this.samples.value('revised', point.revised),
-    ];
+    const golden = this.samples.value('golden', point.golden);
     let problem = `has its ${pin} control ${golden === 1 ? 'active' : 'idle'} in golden, but not in revised`;
-    if (culprit) problem = `has its ${pin} control driven by ${culprit.name} on ${without(culprit)}`;
-    else if (pin === 'retained') {
-      problem =
-        revised === X
-          ? 'has a retention supply that is off in revised'
-          : `is retained only in ${golden === 1 ? 'golden' : 'revised'}`;
-    }
+    if (culprit?.isState) problem = `has the retention supply ${culprit.supply} in revised, which is off`;
+    else if (culprit) problem = `has its ${pin} control driven by ${culprit.name} on ${without(culprit)}`;
+    else if (pin === 'retained') problem = `is retained only in ${golden === 1 ? 'golden' : 'revised'}`;
     const pair = this.matching.state?.pairs.find((each) => each.golden === name);
     const twin = pair && pair.revised !== name ? ` ('${pair.revised}' in revised)` : '';
     return {
@@ -154,7 +175,7 @@ class Explainer {
         this.value('revised', cell.output) !== X
       )
         continue;
-      const buffer = this.sourceOfX(this.now('revised', cell.enable));
+      const [buffer] = this.sourcesOfX(this.now('revised', cell.enable));
       if (buffer) return this.controlFault(`isolation cell ${cell.name}`, buffer);
     }
     const controlled = clamps.find(({ active }) =>
@@ -182,7 +203,7 @@ class Explainer {
       const open = supply.switches.find(({ closed }) => this.value('revised', closed) !== 1);
       if (!open || !twin || this.value('golden', twin.on) !== 1 || this.value('revised', supply.on) === 1) continue;
       const closed = this.now('revised', open.closed);
-      const buffer = this.sourceOfX(closed);
+      const [buffer] = this.sourcesOfX(closed);
       if (buffer) return this.controlFault(`switch '${open.name}'`, buffer);
       const isInverse = twin.switches.some((each) =>
         this.samples.follows(closed, inverse(this.samples.trace('golden', this.now('golden', each.closed)))),

@@ -22,6 +22,7 @@ export interface Call {
   readonly name: string;
   readonly args: readonly string[];
   readonly tcl: Interpreter;
+  readonly inBrackets: boolean;
   /** An argument as a script that can be run any number of times. */
   script(index: number): () => string;
 }
@@ -89,7 +90,7 @@ export class Interpreter {
     let text = '';
     for (const part of parts) {
       if (typeof part === 'string') text += part;
-      else if ('commands' in part) text += this.run(part.commands, origin);
+      else if ('commands' in part) text += this.run(part.commands, origin, true);
       else text += this.frame.get(part.variable + (part.index ? `(${this.substitute(part.index, origin)})` : ''));
       this.checkSize(text.length);
     }
@@ -135,13 +136,13 @@ export class Interpreter {
   }
 
   /** After an error, `current` stays at the command that failed. */
-  private run(commands: readonly Command[], origin: Origin): string {
+  private run(commands: readonly Command[], origin: Origin, inBrackets = false): string {
     const outer = this.current;
     if (this.depth >= TCL_LIMITS.depth) throw this.fatal('too-large', 'calls are nested too deeply; is one endless?');
     this.depth++;
     try {
       let result = '';
-      for (const command of commands) result = this.runCommand(command, origin);
+      for (const command of commands) result = this.runCommand(command, origin, inBrackets);
       this.current = outer;
       return result;
     } finally {
@@ -149,7 +150,7 @@ export class Interpreter {
     }
   }
 
-  private runCommand({ words, offset }: Command, origin: Origin): string {
+  private runCommand({ words, offset }: Command, origin: Origin, inBrackets: boolean): string {
     this.current = { origin, offset };
     this.step();
     const values: string[] = [];
@@ -171,7 +172,13 @@ export class Interpreter {
       const word = written[index + 1];
       return word?.span ? () => this.run(this.body(word, origin), origin) : this.compile(values[index + 1]);
     };
-    const result = (this.commands.get(name) ?? this.unknown)({ name, args: values.slice(1), tcl: this, script });
+    const result = (this.commands.get(name) ?? this.unknown)({
+      name,
+      args: values.slice(1),
+      tcl: this,
+      inBrackets,
+      script,
+    });
     this.checkSize(result.length);
     return result;
   }

@@ -94,8 +94,10 @@ export class ScriptParser {
     const endsWord = (): boolean => endsCommand() || isSpace(this.peek()) || this.text.startsWith('\\\n', this.at);
     const words: Word[] = [];
     while (!endsCommand()) {
-      const expands = this.text.startsWith('{*}', this.at) && /[^\s;\]}]/.test(this.text[this.at + 3] ?? ' ');
-      if (expands) this.at += 3;
+      const start = this.at;
+      if (this.text.startsWith('{*}', start)) this.at += 3;
+      if (endsWord()) this.at = start;
+      const expands = this.at > start;
       words.push({ expands, ...(this.enclosed() ?? { parts: this.parts(endsWord) }) });
       if (!endsWord()) throw new ScriptError('extra characters after a closing brace or quote', this.at);
       this.skipSpace(false);

@@ -12,11 +12,11 @@ import { STRING_COMMANDS } from './strings.js';
 const FORBIDDEN = new Set(['exec', 'open', 'socket', 'load', 'cd', 'exit', 'interp']);
 const LONGEST_SECONDS = 20;
 
-const unknown: Builtin = ({ name, args, tcl }) => {
+const unknown: Builtin = ({ name, args, tcl, inBrackets }) => {
   if (FORBIDDEN.has(name))
     throw tcl.fatal('unsupported', `'${name}' is not allowed: a UPF file may only describe power`);
   // Design tools take the brackets of an unquoted `data[3]` as text, and files rely on it.
-  if (/^(\d+(:\d+)?|\*)$/.test(name) && args.length === 0) return `[${name}]`;
+  if (inBrackets && /^(\d+(:\d+)?|\*)$/.test(name) && args.length === 0) return `[${name}]`;
   throw tcl.fatal('unsupported', `the command '${name}' is not supported`);
 };
 

@@ -83,7 +83,8 @@ function quoteItem(item: string, isFirst: boolean): string {
   const fitsBraces = closingBrace(`{${item}}`, 0) === item.length + 1 && !item.includes('\\\n');
   if (fitsBraces) return wantsBraces ? `{${item}}` : item.replace(/["\]]/g, '\\$&');
   const letterFor = (character: string): string => Object.keys(ESCAPES).find((key) => ESCAPES[key] === character) ?? '';
-  return item.replace(/[\s{}[\]$;"\\]|^#/g, (character) => `\\${letterFor(character) || character}`);
+  const escaped = item.replace(/[\s{}[\]$;"\\]/g, (character) => `\\${letterFor(character) || character}`);
+  return isFirst ? escaped.replace(/^#/, '\\#') : escaped;
 }
 
 export function parseNumber(value: string): TclNumber | undefined {
