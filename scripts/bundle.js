@@ -36,6 +36,7 @@ await build({
     'parts/report': 'src/witness/report/report.ts',
     'parts/suites': 'src/cli/suites.ts',
     'parts/threads': 'src/pipeline/parallel/threads.ts',
+    'parts/power': 'src/pipeline/jobs/power.ts',
     'parts/junit': 'src/witness/report/junit.ts',
   },
   outdir: 'dist',

@@ -4,7 +4,7 @@
  */
 import { createRequire } from 'node:module';
 
-export type PartName = 'explain' | 'evidence' | 'screen' | 'report' | 'junit' | 'suites' | 'threads';
+export type PartName = 'explain' | 'evidence' | 'screen' | 'report' | 'junit' | 'suites' | 'threads' | 'power';
 
 /** `Part` is the type of the module that the part's `.cts` file names. */
 export async function loadPart<Part>(name: PartName): Promise<Part> {

@@ -14,6 +14,7 @@ const ASSUMED_PINS: readonly SupplyPin[] = [
 export class CellRails {
   readonly connected: ReadonlyMap<string, Rail>;
   private readonly facts: CellFacts;
+  private readonly consulted = new Set<Rail>();
 
   constructor(
     private readonly around: Surroundings,
@@ -51,7 +52,11 @@ export class CellRails {
       // Golden is only as x as its intent says, and that says nothing of voltages.
       return shifter && !this.around.isGolden ? circuit.any([unpowered, shifter.miswired()]) : unpowered;
     });
-    return { domain: layout.extents.domainOf(layout.tree.nodeOf(this.cell)), power, ground, off, shifter };
+    const rails = (): Rail[] => {
+      off();
+      return [...new Set([power, ...this.consulted])];
+    };
+    return { domain: layout.extents.domainOf(layout.tree.nodeOf(this.cell)), power, ground, off, rails, shifter };
   }
 
   railOf(pin: SupplyPin): Rail {
@@ -95,6 +100,7 @@ export class CellRails {
     const { circuit, network } = this.around;
     if (!isPower(pin) && !isGround(pin) && !this.connected.has(pin.name)) return circuit.one;
     const rail = this.railOf(pin);
+    this.consulted.add(rail);
     const [own, other] = isPower(pin) ? ['power', 'ground'] : ['ground', 'power'];
     if ((isPower(pin) || isGround(pin)) && rail.serves(other) && !rail.serves(own)) return circuit.zero;
     const on = isPower(pin) ? network.powers(rail, ground) : network.on(rail);

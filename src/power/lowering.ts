@@ -19,7 +19,7 @@ import { Isolator } from './isolation.js';
 import type { Layout } from './layout.js';
 import type { Site } from './name-tree.js';
 import { type Feed, SupplyNetwork, type SupplySource } from './network.js';
-import type { Power, Surroundings } from './power.js';
+import { type Power, railsAtRisk, type Surroundings } from './power.js';
 import { Powers } from './powers.js';
 import { SupplyWiring } from './supply-wiring.js';
 import { type Tap, TappedDesign } from './tapped.js';
@@ -205,9 +205,12 @@ export class Lowering implements Surroundings {
 
   corrupt(value: number, driver: number): number {
     const power = this.powerOf(driver);
-    const why = () => ({
-      power: `${power.domain ? `domain ${power.domain.name}, ` : ''}supply ${power.power?.name}, has no power`,
-    });
+    const why = () => {
+      const names = railsAtRisk(power, this).map(({ name }) => name);
+      return {
+        power: `supply ${names.join(' or ')} ${power.shifter && !this.isGolden ? 'is off or on the wrong pin' : 'is off'}`,
+      };
+    };
     const net = this.circuit.unless(power.off(), value, why, driver);
     if (net !== value) this.corruptions.set(net, driver);
     return net;

@@ -13,6 +13,8 @@ export interface Power {
   readonly ground?: Rail;
   /** The net that is not 0 while its outputs are x. */
   off(): number;
+  /** Every rail that `off` depends on, where there are more than those two. */
+  rails?(): readonly Rail[];
   /** For a level shifter with two rails: that of its input, and the net that is 1 while they do not suit its driver. */
   readonly shifter?: { input(): Rail | undefined; miswired(): number };
 }
@@ -36,4 +38,11 @@ export function lazy<Value>(make: () => Value): () => Value {
     made ??= { value: make() };
     return made.value;
   };
+}
+
+/** The rails whose loss can be what corrupts some logic. */
+export function railsAtRisk({ power, ground, rails }: Power, { network, circuit }: Surroundings): Rail[] {
+  const all = (rails?.() ?? [power, ground]).filter((rail) => rail !== undefined);
+  const switched = all.filter((rail) => network.on(rail) !== circuit.one);
+  return switched.length > 0 ? switched : all.slice(0, 1);
 }

@@ -3,6 +3,7 @@
 import type { SourceLocation } from '../netlist/netlist.js';
 import { NONE } from '../parse/design/none.js';
 import type { Clamp } from './isolation.js';
+import { railsAtRisk } from './power.js';
 import type { PoweredDesign } from './powered-design.js';
 import { declaredStates } from './summary.js';
 
@@ -27,6 +28,8 @@ export interface IsolationCellProbe extends Named {
 /** What a corrupting gate stands for. */
 export interface Corruption extends Named {
   readonly supply?: string;
+  /** Where it has several, each that can be off. */
+  readonly supplies?: readonly { readonly name: string; readonly on: number }[];
   readonly domain?: string;
   readonly isIsolation: boolean;
   /** For a level shifter: when its rails do not suit its driver, and what they are. */
@@ -100,6 +103,10 @@ function describe({ lowering }: PoweredDesign, driver: number): Corruption {
     name: facts ? `cell ${layout.describeCell(cell)}` : `the driver of '${name ?? instance ?? 'a signal'}'`,
     location,
     supply: power?.name,
+    supplies: railsAtRisk(lowering.powerOf(driver), lowering).map((rail) => ({
+      name: rail.name,
+      on: lowering.network.on(rail),
+    })),
     domain: domain?.name,
     isIsolation: facts?.isolates ?? false,
     miswired: shifter && !lowering.isGolden ? { net: shifter.miswired(), rails } : undefined,

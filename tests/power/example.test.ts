@@ -100,6 +100,22 @@ test('a plain logic bug is not blamed on power', async () => {
   );
 });
 
+test("the rail that is blamed is the one that is off, not the cell's own", async () => {
+  const { messages } = await decidePower(
+    rtl,
+    edited(
+      netlist,
+      [
+        '(rst_l), .VDDI(VDD), .VDD(VDDL)',
+        '(rst_l), .VDDI(VDD), .VDD(VDDL)); SHIFT back (.A(rst_l), .Y(rst_h), .VDDI(VDD_CORE), .VDD(VDD)',
+      ],
+      ['g_rst (.A(rst_n)', 'g_rst (.A(rst_h)'],
+    ),
+    upf,
+  );
+  expect(messages).toContain("cell 'back' (SHIFT) runs on VDD_CORE, which is off");
+});
+
 test('nothing is inserted into revised', async () => {
   expect((await decidePower(rtl, rtl, upf)).kinds).toContain('missing-isolation');
   expect((await decidePower(rtl, rtl, upf, { goldenIsolated: true })).verdict).toBe('EQ');

@@ -8,6 +8,7 @@ import { expandFileLists } from '../../parse/file-list.js';
 import type { Library } from '../../parse/liberty/library.js';
 import { type ReadOptions, readDesign } from '../../parse/read.js';
 import { loadSource, type SourceInput } from '../../parse/source.js';
+import { loadPart } from '../../parts/load.js';
 import {
   checkDesignOptions,
   type Design,
@@ -26,7 +27,7 @@ export async function loadComparison(request: DesignPair, context: Pick<JobConte
   const map = options.map === undefined ? [] : readMap(loadSource(named(options.map, 'map')));
   const library = await loadLibrary(options);
   const hasIntent = (options.upf ?? options.goldenUpf ?? options.revisedUpf) !== undefined;
-  const power = hasIntent ? new (await import('./power.js')).PowerStage(options, library) : undefined;
+  const power = hasIntent ? new (await loadPower()).PowerStage(options, refute, library) : undefined;
   const golden = await readSide(request, 'golden', library, power);
   const revised = await readSide(request, 'revised', library, power);
 
@@ -37,6 +38,8 @@ export async function loadComparison(request: DesignPair, context: Pick<JobConte
   }
   return power ? power.finish(matching) : matching;
 }
+
+export const loadPower = () => loadPart<typeof import('./power.js')>('power');
 
 export async function loadLibrary({ liberty = [] }: DesignOptions): Promise<Library | undefined> {
   if (liberty.length === 0) return undefined;

@@ -1,20 +1,23 @@
-/** Power intent in a job: applied to each side of a comparison, or checked on one design. Loaded only with a UPF file. */
+/** Power intent in a job: applied to each side of a comparison, or checked on one design. It is a bundle of its own, and is lent the engines. */
 import { NO_NET } from '../../match/comparison.js';
 import type { Matching, Side } from '../../match/matching.js';
+import type { Refuter } from '../../match/state/refine.js';
 import { NetlistBuilder } from '../../netlist/builder.js';
 import { InputError } from '../../netlist/diagnostic.js';
 import { Gate, type Netlist } from '../../netlist/netlist.js';
 import type { Module } from '../../parse/design/module.js';
 import type { Library } from '../../parse/liberty/library.js';
 import type { SourceInput } from '../../parse/source.js';
+import { Audit, describeCrossing } from '../../power/audit.js';
+import { Crossings } from '../../power/crossings.js';
 import { Layout } from '../../power/layout.js';
 import { Lowering } from '../../power/lowering.js';
 import { PoweredDesign } from '../../power/powered-design.js';
 import { type Probes, takeProbes } from '../../power/probes.js';
 import { prepareSummary, type Satisfier } from '../../power/summary.js';
 import { explainPower } from '../../witness/power/explain.js';
-import type { DesignOptions } from '../options.js';
-import { refute } from './refute.js';
+import type { DesignOptions, PowerOptions } from '../options.js';
+import { JSON_VERSION, type PowerResult } from '../result.js';
 
 export class PowerStage {
   private readonly probes: { golden?: Probes; revised?: Probes } = {};
@@ -23,6 +26,7 @@ export class PowerStage {
 
   constructor(
     private readonly options: DesignOptions,
+    private readonly refute: Refuter,
     private readonly library?: Library,
   ) {}
 
@@ -44,9 +48,11 @@ export class PowerStage {
       this.probes[side] = takeProbes(design);
       return design.netlist();
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const notes = [...error.notes, { message: `while applying power intent to ${side}` }];
-      throw InputError.from({ ...error.toJSON(), notes });
+      // By name, because the design's own errors come from another bundle.
+      if (!(error instanceof Error) || error.name !== 'InputError') throw error;
+      const diagnostic = (error as InputError).toJSON();
+      const notes = [...(diagnostic.notes ?? []), { message: `while applying power intent to ${side}` }];
+      throw InputError.from({ ...diagnostic, notes });
     }
   }
 
@@ -54,7 +60,7 @@ export class PowerStage {
   async finish(matching: Matching): Promise<Matching> {
     const { probes, golden } = this;
     const summarise = this.summarise as ReturnType<typeof prepareSummary>;
-    const summary = await summarise(satisfierOf(golden ? matching.golden : matching.revised));
+    const summary = await summarise(satisfierOf(golden ? matching.golden : matching.revised, this.refute));
     const inserts = golden?.options.inserts ?? false;
     const assumptions = [
       ...(summary.alwaysOn.length > 0 ? [`these supplies are always on: ${summary.alwaysOn.join(', ')}`] : []),
@@ -69,8 +75,43 @@ export class PowerStage {
   }
 }
 
+/** Lowers one design for `xec power`. `check` then asks its questions. */
+export function prepareAudit(
+  top: Module,
+  options: PowerOptions,
+  library?: Library,
+): { netlist: Netlist; check(refute: Refuter): Promise<PowerResult> } {
+  const layout = new Layout(top, options.upf, library);
+  // Inserting strategies beside real cells would hide any cell that is missing.
+  const inserts = !options.isolated && !layout.cells.some((cell) => layout.factsOf(cell).dataPin);
+  const lowering = new Lowering(layout, { isGolden: true, inserts, undriven: options.undriven });
+  const collector = new Crossings(lowering);
+  const design = new PoweredDesign(lowering);
+  const paths = collector.paths();
+  const audit = new Audit(design, paths);
+  const summarise = prepareSummary(design);
+  const netlist = design.netlist();
+  return {
+    netlist,
+    async check(refute) {
+      const satisfiable = satisfierOf(netlist, refute);
+      const summary = await summarise(satisfiable);
+      const findings = await audit.findings(satisfiable);
+      const passed = findings.every(({ severity }) => severity !== 'error');
+      return {
+        version: JSON_VERSION,
+        passed,
+        inserted: inserts,
+        ...summary,
+        crossings: paths.map(describeCrossing),
+        findings,
+      };
+    },
+  };
+}
+
 /** A net can be 1 exactly when it is not equivalent to 0. */
-export function satisfierOf(netlist: Netlist): Satisfier {
+function satisfierOf(netlist: Netlist, refute: Refuter): Satisfier {
   const builder = new NetlistBuilder();
   const zero = builder.addGate(Gate.Zero);
   const inputs = [...netlist.gates.keys()].filter((net) => netlist.gates[net] === Gate.Input);

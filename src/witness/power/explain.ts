@@ -109,7 +109,8 @@ class Explainer {
 
   private culpritAt(net: number, [data, off]: Int32Array): Culprit | undefined {
     const stated = this.corruptions.get(net)?.();
-    if (stated) return { ...stated, data };
+    const lost = stated?.supplies?.find(({ on }) => this.value('revised', on) !== 1)?.name ?? stated?.supply;
+    if (stated) return { ...stated, supply: lost, domain: lost === stated.supply ? stated.domain : undefined, data };
     const loss = [...(this.probes.revised?.losses ?? [])].find(([each]) => this.now('revised', each) === off);
     const { instance, name, location } = this.matching.revised.origin(net);
     return loss && { name: `'${instance ?? name}'`, location, ...loss[1], isIsolation: false, isState: true, data };
