@@ -1,5 +1,22 @@
 import { IntList } from '../../netlist/int-list.js';
 
+/** From a slot that is taken to the next to try: odd, so as to reach all, and longer than a run of neighbours. */
+const STRIDE = 2 * 257;
+
+/**
+ * Tools number their nets, and use them roughly in order. So names that differ only in their last two characters get
+ * neighbouring slots, which spares most of the cache misses that a table of millions would otherwise cost.
+ */
+function hashOf(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0x811c9dc5 | 0;
+  let at = start;
+  for (; at < end - 2; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+  let tail = 0;
+  for (; at < end; at++) tail = 10 * tail + bytes[at];
+  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  return ((hash ^ (hash >>> 13)) + tail) | 0;
+}
+
 /** Numbers each distinct name 0, 1, 2..., straight from a file's bytes, so that reading makes no string per name. */
 export class Names {
   private pool = Buffer.alloc(1 << 12);
@@ -17,14 +34,11 @@ export class Names {
   }
 
   intern(bytes: Uint8Array, start: number, end: number): number {
-    let hash = 0x811c9dc5 | 0;
-    for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-    hash ^= hash >>> 15;
-
+    const hash = hashOf(bytes, start, end);
     const { slots } = this;
     const mask = slots.length - 2;
     let slot = (hash << 1) & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+    for (; slots[slot + 1] !== 0; slot = (slot + STRIDE) & mask) {
       if (slots[slot] === hash && this.spells(slots[slot + 1] - 1, bytes, start, end)) return slots[slot + 1] - 1;
     }
     const id = this.append(bytes, start, end);
@@ -77,7 +91,7 @@ export class Names {
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
       let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + STRIDE) & mask;
       slots[slot] = old[from];
       slots[slot + 1] = old[from + 1];
     }

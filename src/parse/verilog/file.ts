@@ -67,10 +67,11 @@ function parseBody(lexer: Lexer, scope: Scope): void {
     const gate = PRIMITIVES.get(token);
     const triState = TRI_STATE_GATES.get(token);
     if (gate !== undefined) {
-      if (!plainText.readGates()) instantiations.parseGates(gate);
+      if (!plainText.readStatements()) instantiations.parseGates(gate);
     } else if (declarations.atNetDeclaration()) declarations.parseNetDeclaration();
-    else if (token === '<name>') instantiations.parseInstances();
-    else if (isDirection(token)) declarations.parsePortDeclaration(token);
+    else if (token === '<name>') {
+      if (!plainText.readStatements()) instantiations.parseInstances();
+    } else if (isDirection(token)) declarations.parsePortDeclaration(token);
     else if (lexer.accept('assign')) parseAssignments(lexer, scope);
     else if (triState) instantiations.parseGates(...triState);
     else if (token === 'specify') skipSpecify(lexer);
