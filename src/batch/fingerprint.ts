@@ -1,10 +1,11 @@
 /** What a result depends on, in a form that can be stored and later compared with how things then stand. */
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { FACTS } from '../parse/file-trail.js';
 import type { SettledOptions } from '../pipeline/options.js';
 import type { Case } from './suite.js';
 
-/** A path as it was opened, and the SHA-256 of its bytes; `null` if there was no such file. */
+/** A subject of the file trail, such as a path as it was opened, and the SHA-256 of its content; `null` if it had none. */
 export type FileDigest = readonly [path: string, digest: string | null];
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
@@ -25,10 +26,17 @@ export class Digests {
 
   areCurrent(files: readonly FileDigest[]): boolean {
     return files.every(([path, digest]) => {
-      if (!this.known.has(path)) this.known.set(path, digestOfFile(path));
+      if (!this.known.has(path)) this.known.set(path, digestNow(path));
       return this.known.get(path) === digest;
     });
   }
+}
+
+function digestNow(subject: string): string | null | undefined {
+  const fact = Object.entries(FACTS).find(([kind]) => subject.startsWith(kind));
+  if (!fact) return digestOfFile(subject);
+  const value = fact[1](subject.slice(fact[0].length));
+  return value === undefined ? null : digestOf(value);
 }
 
 /** `undefined` for what cannot be read again, such as a pipe. */

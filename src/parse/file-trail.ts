@@ -1,8 +1,17 @@
-/** Tells a listener of every file that the readers of this thread depend on, so that a stored result can name them. */
+/** Tells a listener of all that the readers of this thread learn from outside, so that a stored result can name it. */
 import { existsSync } from 'node:fs';
 
-/** Without `stored`, the file was looked for and not found: its absence matters as much as another's content. */
-export type FileListener = (path: string, stored?: Uint8Array) => void;
+/**
+ * `subject` is a file's path, or one of `FACTS` and a name. Without `content` there was no such thing, which
+ * matters as much as another's content.
+ */
+export type FileListener = (subject: string, content?: Uint8Array | string) => void;
+
+/** What a script can ask about besides the content of files, by the prefix of the subject. */
+export const FACTS = {
+  'env:': (name: string) => process.env[name],
+  'exists:': (path: string) => (existsSync(path) ? '' : undefined),
+};
 
 /** Each bundle has its own copy of this module, and a file that any of them reads must be noted. */
 const LISTENER = Symbol.for('xec.file-listener');
@@ -12,13 +21,14 @@ export function followFiles(follower: FileListener): void {
   thread[LISTENER] = follower;
 }
 
-export const noteFile: FileListener = (path, stored) => thread[LISTENER]?.(path, stored);
+export const noteFile: FileListener = (subject, content) => thread[LISTENER]?.(subject, content);
 
-/** The first of the paths that exists. */
-export function findFile(candidates: readonly string[]): string | undefined {
-  for (const path of candidates) {
-    if (existsSync(path)) return path;
-    noteFile(path);
-  }
-  return undefined;
+export function noteFact(kind: keyof typeof FACTS, name: string): string | undefined {
+  const value = FACTS[kind](name);
+  noteFile(kind + name, value);
+  return value;
+}
+
+export function fileExists(path: string): boolean {
+  return noteFact('exists:', path) !== undefined;
 }

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { CaseStore } from '../../src/batch/case-store.js';
 import { Digests, digestOfFile } from '../../src/batch/fingerprint.js';
 import { findCases } from '../../src/batch/suite.js';
@@ -75,4 +75,24 @@ test.each([
   if (change) writeFileSync(at(file), change(readFileSync(at(file), 'utf8')));
   else rmSync(at(file));
   expect(verdictWith()).toBeUndefined();
+});
+
+test('a stored verdict depends on the variables that a UPF script reads, and on no others', async () => {
+  const at = scratch({ ...inFolder('a', EASY), 'power.upf': 'create_power_domain $::env(DOMAIN) -include_scope\n' });
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const reused = [];
+  for (const [name, value] of [
+    ['DOMAIN', 'A'],
+    ['UNREAD', 'B'],
+    ['DOMAIN', 'B'],
+  ]) {
+    vi.stubEnv(name, value);
+    const { cases } = await onSuite('batch', at, '--resume', '--upf', at('power.upf'));
+    reused.push([cases[0].verdict, cases[0].reused]);
+  }
+  expect(reused).toEqual([
+    ['EQ', undefined],
+    ['EQ', true],
+    ['EQ', undefined],
+  ]);
 });

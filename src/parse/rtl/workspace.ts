@@ -6,7 +6,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Design } from '../design/design.js';
 import { NONE } from '../design/none.js';
-import { findFile } from '../file-trail.js';
+import { fileExists } from '../file-trail.js';
 import { loadSource, type Source } from '../source.js';
 
 interface Copy {
@@ -123,7 +123,7 @@ export class Workspace {
   private find(wanted: string, from: Source, isVerilog: boolean): string | undefined {
     if (!from.isFile || wanted === '') return undefined;
     const folders = [dirname(from.name), ...this.includeDirs, '.'];
-    const path = findFile(isAbsolute(wanted) ? [wanted] : folders.map((folder) => join(folder, wanted)));
+    const path = (isAbsolute(wanted) ? [wanted] : folders.map((folder) => join(folder, wanted))).find(fileExists);
     return path && (this.nameOfPath.get(resolve(path)) ?? this.add(loadSource(path), isVerilog));
   }
 }

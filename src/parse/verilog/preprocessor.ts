@@ -1,7 +1,7 @@
 /** Obeys compiler directives as the tokens go by, so no second copy of a file is made and positions stay true. */
 
 import { dirname, isAbsolute, join } from 'node:path';
-import { findFile } from '../file-trail.js';
+import { fileExists } from '../file-trail.js';
 import { LIMITS } from '../limits.js';
 import { loadSource, type Source } from '../source.js';
 import { BACKSLASH, endOfLine, endOfString, NEWLINE, OPEN, QUOTE, SLASH, STAR } from './characters.js';
@@ -166,7 +166,7 @@ export class Preprocessor extends Scanner {
     if (!name) throw this.error('syntax', 'expected a file name in quotes');
     if (!this.source?.isFile) throw this.error('unsupported', 'only a file can use `include');
     const beside = isAbsolute(name) ? name : join(dirname(this.source.name), name);
-    const path = findFile([beside, ...this.includeDirs.map((folder) => join(folder, name)), name]);
+    const path = [beside, ...this.includeDirs.map((folder) => join(folder, name)), name].find(fileExists);
     if (!path) throw this.error('file-not-found', `cannot find the included file '${name}'`);
 
     const earlier = this.included.get(path);

@@ -55,7 +55,11 @@ async function chooseSearch(options: SettledOptions, { runProgram }: JobContext)
 
 async function reportFiles({ emit }: JobContext): Promise<void> {
   const { createHash } = await import('node:crypto');
-  followFiles((path, stored) => {
-    emit({ type: 'file', path, digest: stored ? createHash('sha256').update(stored).digest('hex') : null });
+  followFiles((path, content) => {
+    emit({
+      type: 'file',
+      path,
+      digest: content === undefined ? null : createHash('sha256').update(content).digest('hex'),
+    });
   });
 }

@@ -1,7 +1,7 @@
 /** Tcl's commands for text and for file names. */
 
-import { existsSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, resolve } from 'node:path';
+import { fileExists } from '../../file-trail.js';
 import { type Builtin, type Call, ensemble, leadingFlags, taking } from './interpreter.js';
 import {
   escapeRegExp,
@@ -95,7 +95,7 @@ export const STRING_COMMANDS: Readonly<Record<string, Builtin>> = {
     join: taking(1, Infinity, (parts) =>
       parts.reduce((path, part) => (isAbsolute(part) || path === '' ? part : `${path.replace(/\/$/, '')}/${part}`)),
     ),
-    exists: taking(1, 1, ([path], { tcl }) => fromBoolean(tcl.files[0].isFile && existsSync(path))),
+    exists: taking(1, 1, ([path], { tcl }) => fromBoolean(tcl.files[0].isFile && fileExists(path))),
   }),
 };
 

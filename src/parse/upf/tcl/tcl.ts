@@ -1,8 +1,8 @@
 /** An interpreter with its commands, and a guard around a whole run. */
 
-import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { runInNewContext } from 'node:vm';
+import { fileExists, noteFact } from '../../file-trail.js';
 import { loadSource, type Source } from '../../source.js';
 import { COLLECTION_COMMANDS } from './collections.js';
 import { CONTROL_COMMANDS } from './control.js';
@@ -33,15 +33,29 @@ export function makeInterpreter(commands: Readonly<Record<string, Builtin>> = {}
 export function findScript(tcl: Interpreter, path: string): Source {
   const { name, isFile } = tcl.files[tcl.files.length - 1];
   if (!isFile) throw tcl.fatal('bad-upf', `only a file may bring in other files, such as '${path}'`);
-  const found = [isAbsolute(path) ? path : join(dirname(name), path), path].find((each) => existsSync(each));
+  const found = [isAbsolute(path) ? path : join(dirname(name), path), path].find(fileExists);
   if (found === undefined) throw tcl.fatal('file-not-found', `cannot find '${path}'`);
   return loadSource(found);
+}
+
+/** Notes the variables that the script reads, since its result depends on them. */
+function fillEnvironment(environment: Map<string, string>): void {
+  for (const [name, value = ''] of Object.entries(process.env)) environment.set(name, value);
+  const lookUp = environment.get.bind(environment);
+  environment.get = (name) => {
+    noteFact('env:', name);
+    return lookUp(name);
+  };
+  environment[Symbol.iterator] = () => {
+    for (const name of environment.keys()) noteFact('env:', name);
+    return environment.entries();
+  };
 }
 
 /** Steps are counted, but one regular expression can run for ever within a step. Only a clock stops that. */
 export function runGuarded(tcl: Interpreter, source: Source, seconds = LONGEST_SECONDS): string {
   const environment = tcl.frame.makeArray('env');
-  if (source.isFile) for (const [name, value = ''] of Object.entries(process.env)) environment.set(name, value);
+  if (source.isFile) fillEnvironment(environment);
   try {
     return runInNewContext('run()', { run: () => tcl.runFile(source) }, { timeout: seconds * 1000 });
   } catch (error) {
