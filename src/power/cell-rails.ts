@@ -107,17 +107,20 @@ export class CellRails {
     return pin.switched?.isInternal ? circuit.all([on, this.pathTo(pin).closed]) : on;
   }
 
-  /** In Liberty's expressions, a power pin is 1 while it is on, and a ground pin 0. */
-  private evaluate(formula: Formula, ground?: Rail): number {
+  /**
+   * In Liberty's expressions, a power pin is 1 while it is on, and a ground pin 0. Libraries mix up the types of
+   * wells, so a well is taken to be 1 if the expression has it `negated`.
+   */
+  private evaluate(formula: Formula, ground?: Rail, negated = false): number {
     const { circuit, layout } = this.around;
     if (formula.op === 'constant') return circuit.constant(formula.value === 1);
     if (formula.op !== 'name')
       return circuit.apply(
         formula.op,
-        formula.operands.map((each) => this.evaluate(each, ground)),
+        formula.operands.map((each) => this.evaluate(each, ground, negated !== (formula.op === 'not'))),
       );
     const pin = this.pins.find(({ name }) => name === formula.name);
-    if (pin) return circuit.invertedIf(isGround(pin) || /pwell$/.test(pin.type), this.isOn(pin, ground));
+    if (pin) return circuit.invertedIf(isGround(pin) || (!isPower(pin) && !negated), this.isOn(pin, ground));
     if (this.facts.controls.includes(formula.name)) return this.around.pinValue(layout.pin(this.cell, formula.name));
     throw layout.cellError(
       this.cell,

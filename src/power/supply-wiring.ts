@@ -2,6 +2,7 @@
 
 import { Gate } from '../netlist/netlist.js';
 import { TOP_SCOPE } from '../parse/design/hierarchy.js';
+import { Wiring } from '../parse/design/module.js';
 import { NONE } from '../parse/design/none.js';
 import { type Domain, intentError, type Rail, Supply, type SupplySet, type Switch } from '../parse/upf/intent.js';
 import { isGround, isPower, type SupplyPin, undeclaredSupplyPin } from './cell-facts.js';
@@ -148,6 +149,7 @@ export class SupplyWiring {
     for (const [scope, module] of hierarchy.modules.entries()) {
       if (scope === TOP_SCOPE || cellOf[scope] !== NONE || module.instances.count > 0 || this.wires.size === 0)
         continue;
+      if (!module.drivers.kind.view().some((kind) => kind < Wiring.Alias || kind > Wiring.Floating)) continue;
       const starts = module.ports.map(({ signal }) =>
         startOfWire(hierarchy, { scope, net: module.signals.firstNet.items[signal] }),
       );

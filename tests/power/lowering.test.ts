@@ -87,6 +87,17 @@ describe('corruption', () => {
     }
   });
 
+  test('a well counts where the library names it, whatever type it is given', async () => {
+    const text = `library (l) { cell (B) { pg_pin (VDD) { pg_type : primary_power; } pg_pin (VPB) { pg_type : pwell; }
+      pin (A) { direction : input; } pin (Y) { direction : output; function : "A"; power_down_function : "!VDD + !VPB"; } } }`;
+    const rest = 'block a (d, unused); tap k (VDD_a);';
+    const [golden, revised] = ['buf (y, d);', 'B g (.A(d), .Y(y), .VPB(WELL));'].map(
+      (gate) => `module tap (input VPWR); endmodule ${top(gate + rest)}`,
+    );
+    const on = (rail: string) => verdictOf(golden, revised.replace('WELL', rail), A, { liberty: [{ text }] });
+    expect([await on('VDD'), await on('VDD_a')]).toEqual(['EQ', 'NEQ']);
+  });
+
   test('a black box loses power with its domain', async () => {
     const boxed = (name: string, input: string) =>
       `module ram (input i, output o); endmodule ${top(`ram ${name} (${input}, y); block a (d, unused);`)}`;

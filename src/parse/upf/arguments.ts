@@ -15,7 +15,7 @@ export class Arguments {
 
   /**
    * `syntax` lists the options that are understood; any other is refused. `name=` takes a value, `name?` may take a
-   * truth value, and `name+` takes a value and perhaps a second. `name|other` gives it a second spelling.
+   * truth value, and `name+` takes a value and, if that is one word, perhaps a second. `name|other` gives it a second spelling.
    */
   constructor(
     readonly call: Call,
@@ -43,8 +43,8 @@ export class Arguments {
         values.push(words[at++]);
       }
       const next = words[at] ?? '-end';
-      if (takes === '+' ? !/^-[a-z_]+$/.test(next) : takes === '?' && /^(true|false)$/i.test(next))
-        values.push(words[at++]);
+      const wantsSecond = takes === '+' && !/\s/.test(values[0].trim()) && !/^-[a-z_]+$/.test(next);
+      if (wantsSecond || (takes === '?' && /^(true|false)$/i.test(next))) values.push(words[at++]);
       this.options.push({ name: spellings[0], values });
     }
   }

@@ -73,6 +73,19 @@ test('ports, nets, sets and handles come to one rail', () => {
   ]);
 });
 
+test.each([
+  '-supply S -state {s -supply_expr {power == {FULL_ON 0.8 0.9 1.0}} -simstate CORRUPT}',
+  'S -state s {-supply_expr {power == `{FULL_ON, 0.9}}} -simstate CORRUPT',
+  '-state {s -simstate CORRUPT -supply_expr {S.power == {FULL_ON 0.9}}} S',
+  'S -state {s -supply_expr {power == {FULL_ON 0.9}}}; add_power_state S -update -state {s -simstate CORRUPT}',
+])('add_power_state %s', (text) => {
+  const { tables } = readText(`create_power_domain D; create_supply_set S; add_power_state ${text}`);
+  expect(tables.get('S')?.states.get('s')).toMatchObject({
+    corrupts: true,
+    conditions: [{ level: { on: true, volts: 0.9 } }],
+  });
+});
+
 test('physical commands are noted', () => {
   const { notes } = readText('create_power_domain D; map_isolation_cell i -lib_cells x; save_upf out.upf');
   expect([...notes]).toEqual([expect.stringContaining('map_isolation_cell'), expect.stringContaining('save_upf')]);
