@@ -28,7 +28,7 @@ export async function describeResult(result: CheckResult, outFile?: string, all 
 
 async function describeCause(result: CheckResult, outFile?: string): Promise<string[]> {
   const { explanation, witness = [] } = result;
-  if (!explanation) return [`  witness: ${describeWitness(result, outFile)}`];
+  if (!explanation) return [`  witness: ${describeWitness(result, outFile)}`, '  --explain says why it fails'];
   const { describeFailure } = await loadPart<typeof import('./describe-failure.js')>('screen');
   return describeFailure(
     explanation,

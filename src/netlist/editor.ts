@@ -2,7 +2,7 @@
 
 import { NetlistBuilder } from './builder.js';
 import { IntList } from './int-list.js';
-import { Gate, type Netlist, type Port } from './netlist.js';
+import { Gate, type Netlist, type NetOrigin, type Port } from './netlist.js';
 
 export class NetlistEditor {
   private readonly builder: NetlistBuilder;
@@ -80,8 +80,14 @@ export class NetlistEditor {
       net: copies[port.net],
       enable: port.enable === undefined ? undefined : copies[port.enable],
     });
+    const originOf = (net: number): NetOrigin => {
+      if (constants.includes(net)) return {};
+      const origin = source.origin(sourceNets.items[net]);
+      // A gate that is only credited to a net has another value, so it must not have its name.
+      return copies[sourceNets.items[net]] === net || origin.power ? origin : { ...origin, name: undefined };
+    };
     return {
-      ...this.builder.build((net) => (constants.includes(net) ? {} : source.origin(sourceNets.items[net]))),
+      ...this.builder.build(originOf),
       inputs: source.inputs.map(move).filter(({ net }) => !constants.includes(net)),
       outputs: source.outputs.map(move),
       readNets: source.readNets?.map((net) => copies[net]),

@@ -75,7 +75,7 @@ export interface ProofOptions {
 
 /** What is wanted besides the verdict. */
 export interface ReportOptions {
-  /** After `NEQ`, add an `explanation` to the result. `brief` takes next to no time, and seldom has suspects. */
+  /** After `NEQ`, add an `explanation` to the result. `brief` adds only what takes next to no time. */
   readonly explain?: boolean | 'brief';
   /** Where to write an HTML page. */
   readonly report?: string;

@@ -137,3 +137,12 @@ test('a batch has a test and a row for each case', async () => {
   const refused = await batch('--junit', at('suite/wrong/expected.txt'));
   expect(refused).toMatchObject({ code: 2, stderr: expect.stringMatching(/^error: cannot write .* it is the input/) });
 });
+
+test('a script that names a result file gets a large failure explained only on request', async () => {
+  const chain = Array.from({ length: 3000 }, (_, i) => `not (n${i + 1}, n${i});`).join('\n');
+  const design = (kind: string) => `module top(input a, b, output n3000); ${kind} g(n0, a, b);\n${chain} endmodule`;
+  const at = scratch({ 'g.v': design('and'), 'r.v': design('or') });
+  const screen = async (...flags: string[]) => (await xec(at('g.v'), at('r.v'), at('out.txt'), ...flags)).stdout;
+  expect(await screen()).toContain('--explain says why');
+  expect(await screen('--explain')).toMatch(/1\. .*r\.v:1 +or g /);
+});

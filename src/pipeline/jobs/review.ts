@@ -11,6 +11,9 @@ type Failed = JobEvent & { type: 'failed' };
 
 const FILES = ['testbench', 'vcd', 'report'] as const;
 
+/** Above this, even single passes over the gates can take over 5% of a run that fails at once. */
+const MOST_GATES_UNASKED = 5000;
+
 export interface Review {
   /** Give it each event of the check, after that has been sent. */
   note(event: JobEvent): void;
@@ -24,7 +27,9 @@ export async function startReview(
   context: Pick<JobContext, 'emit' | 'enter'>,
 ): Promise<Review> {
   const files = FILES.filter((file) => options[file] !== undefined);
-  const isAsked = Boolean(options.explain) || files.length > 0;
+  const isCheap = matching.golden.gates.length + matching.revised.gates.length <= MOST_GATES_UNASKED;
+  const explains = options.explain === 'brief' ? isCheap || options.junit !== undefined : Boolean(options.explain);
+  const isAsked = explains || files.length > 0;
   const attempt = (what: string, work: () => Remarks): void => {
     try {
       context.emit({ type: 'remarks', ...work() });

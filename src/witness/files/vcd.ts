@@ -55,7 +55,7 @@ export function writeVcd(failure: Failure): string {
   ].join('\n');
 }
 
-/** Gates that lowering adds share the name of the net that they stand in for. The last of them is what its readers see. */
+/** The gate that turns a net to x without power shares its name. That comes later, and is what the net's readers see. */
 function namedNets({ matching, values }: Failure, side: Side): Bit[] {
   const roots = matching.points.map((point) => point[side]);
   const named = new Map<string, number>();

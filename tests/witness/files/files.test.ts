@@ -4,6 +4,7 @@ import { uniqueNamer } from '../../../src/witness/files/names.js';
 import { writeVcd } from '../../../src/witness/files/vcd.js';
 import { cutViews } from '../../../src/witness/files/views.js';
 import { drawSchematic } from '../../../src/witness/report/schematic.js';
+import { CELLS } from '../../support/decide.js';
 import { diagnoseFirst, load, oddPair } from '../../support/failures.js';
 import { randomPair } from '../../support/random-pairs.js';
 
@@ -72,4 +73,12 @@ test('the middle of a long path is counted, not drawn', async () => {
   const [{ revised }] = cutViews(diagnoseFirst(await load(design('and'), design('or'))));
   expect(revised.nodes.map(({ name }) => name).sort()).toEqual(['a', 'b', 'n0', 'n1', 'n30']);
   expect(revised.skip?.gates).toBe(28);
+});
+
+test("a flop's net has the stored value, not that of the logic made for its pins", async () => {
+  const design = (data: string) => `module top(input clk, a, output q);
+    SDFFR r(.CK(clk), .RN(1'b1), .D(${data}), .SE(1'b0), .SI(a), .Q(q));
+  endmodule`;
+  const signals = readVcd(writeVcd(diagnoseFirst(await load(design('a'), design('~a'), { liberty: [CELLS] }))));
+  expect([signals['xec.golden.nets.q'], signals['xec.revised.nets.q']]).toEqual(['0', '0']);
 });
