@@ -30,7 +30,10 @@ export interface XPath {
 
 /** A gate of revised at which another value puts the witness right. */
 export interface Suspect extends NetValue {
-  /** The share, from 0 to 1, of the failing patterns tried that a change at this gate alone puts right. */
+  /**
+   * The share, from 0 to 1, of the failing patterns tried that a change at this gate alone puts right.
+   * Where no gate comes near to mending every point, only the explanation's own point counts.
+   */
   readonly repairs: number;
   /** The net of golden that has the value this one should have, on every pattern tried. */
   readonly twin?: NetValue & { readonly inverted: boolean };

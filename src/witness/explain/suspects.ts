@@ -35,6 +35,8 @@ type Evidence = Readonly<Record<keyof typeof WEIGHTS, number | boolean>>;
 
 /** A gate that explains less than this share of what the first does is not worth a look. */
 const LEAST_SHARE = 0.1;
+/** One that explains this much is taken to be near the only fault. */
+const LONE_FAULT_SHARE = 0.9;
 const SEED = 1;
 
 export interface RankedGate {
@@ -44,6 +46,15 @@ export interface RankedGate {
 }
 
 export function rankSuspects(failure: Failure, needed: readonly number[]): RankedGate[] {
+  const { matching, points } = failure;
+  const overall = rankOnAllPoints(failure, needed);
+  if (matching.points.length === 1 || overall[0]?.repairs >= LONE_FAULT_SHARE) return overall;
+  // There are several faults, as when each bit of a bus has the same one. One point's cone may still have just one.
+  const alone = { ...matching, points: [matching.points[points[0]]] };
+  return rankOnAllPoints({ ...failure, matching: alone, points: [0] }, needed);
+}
+
+function rankOnAllPoints(failure: Failure, needed: readonly number[]): RankedGate[] {
   const random = new Random(SEED);
   const sample = sampleNear(failure, needed, random);
   const whatIf = new WhatIf(failure.matching.revised);

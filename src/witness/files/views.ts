@@ -106,6 +106,7 @@ function cutCone({ matching, values }: Diagnosis, side: Side, point: number, who
   // How many more levels to draw from each net on, nearest first.
   const taken = Math.max(0, kept.length - 1) + (skip ? 1 : 0);
   const levels = new Map([[kept[0] ?? root, Math.max(MOST.levels - taken, LEAST_LEVELS)]]);
+  if (!skip) for (const net of kept.slice(1)) levels.set(net, LEAST_LEVELS);
   for (const [net, left] of levels) {
     const fits = shown.size + Math.min(faninsOf(netlist, net).length, MOST.pins) <= MOST.nodes;
     if (!opened.has(net) && left > 0 && fits) open(net);

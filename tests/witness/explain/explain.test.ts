@@ -102,3 +102,11 @@ test('a brief explanation of a large design ranks no suspects, and a whole one c
   expect(diagnoseFirst(matching, true).explanation).not.toHaveProperty('suspects');
   expect(diagnoseFirst(matching).explanation.suspects?.[0].instance).toBe('first');
 });
+
+test('a fault in every bit of a bus is found in the first bit', async () => {
+  const bit = (kind: string, i: number) => `${kind} g${i}(t${i}, a[${i}], b[${i}]); xor s${i}(y[${i}], t${i}, c);`;
+  const design = (kind: string) =>
+    module('input [2:0] a, b, input c, output [2:0] y', ...[0, 1, 2].map((i) => bit(kind, i)));
+  const { point, suspects = [] } = await explain(design('and'), design('or'));
+  expect(suspects[0]).toMatchObject({ instance: `g${point[2]}`, repairs: 1 });
+});
