@@ -13,7 +13,6 @@ export interface Attempt extends Part {
   /** Of a cube, its place in the division. */
   readonly index: number;
   readonly started: number;
-  phase?: string;
 }
 
 const { ticksPerEffort, casesPerEffort, sweepSteps } = DEFAULT_TUNING;
@@ -25,10 +24,18 @@ const RIVAL_TUNINGS: readonly Partial<Tuning>[] = [
   {},
 ];
 
+/** Ranges go straight to enumeration. The other engines are at work on the whole, and would fail anew in each range. */
+const RANGE_TUNING: Partial<Tuning> = {
+  ticksPerVector: 0,
+  huntShare: 0,
+  lemmaHuntShare: 0,
+  spreadSteps: 0,
+  sweepSteps: 0,
+  casesPerEffort: 0,
+};
+
 /** The whole gives way once the cubes should need no more than this multiple of the time that it has had. */
 const PATIENCE = 1;
-/** Or this, if it took enumeration to settle them: then no quicker engine is likely to settle the whole. */
-const PATIENCE_WITH_RANGES = 4;
 /** It returns when they have taken this multiple of what they should. */
 const OVERRUN = 1.5;
 
@@ -39,7 +46,7 @@ export class Campaign {
   private waitingCubes: number[] = [];
   /** By point, the cubes in which it is proved. */
   private readonly provedIn = new Map<number, Set<number>>();
-  private readonly finishedCubes: { readonly seconds: number; readonly phase?: string }[] = [];
+  private readonly finished = { cubes: 0, seconds: 0 };
   private rivals = 0;
   private wantsWhole = true;
   /** Set once the whole has given way. */
@@ -74,7 +81,9 @@ export class Campaign {
 
   finish(attempt: Attempt, time: number): void {
     this.running.delete(attempt);
-    if (attempt.kind === 'cube') this.finishedCubes.push({ seconds: time - attempt.started, phase: attempt.phase });
+    if (attempt.kind !== 'cube') return;
+    this.finished.cubes++;
+    this.finished.seconds += time - attempt.started;
   }
 
   /** Returns an attempt whose thread is better used for another, and counts it as stopped. */
@@ -83,7 +92,7 @@ export class Campaign {
     const whole = attempts.find(({ kind }) => kind === 'whole');
     let loser: Attempt | undefined;
     if (whole && this.returnOfWhole === undefined) {
-      const allowed = this.timeForCubes(time - whole.started, whole);
+      const allowed = this.timeForCubes(time - whole.started);
       if (allowed === undefined) return undefined;
       this.returnOfWhole = time + allowed;
       loser = whole;
@@ -98,7 +107,10 @@ export class Campaign {
 
   private nextPart(): Partial<Attempt> & Pick<Attempt, 'kind'> {
     const index = this.wantsWhole ? undefined : this.waitingCubes.shift();
-    if (index !== undefined) return { kind: 'cube', index, cube: (this.division as Division).cubes[index] };
+    if (index !== undefined) {
+      const { cubes, isClean } = this.division as Division;
+      return { kind: 'cube', index, cube: cubes[index], tuning: isClean ? {} : RANGE_TUNING };
+    }
     this.wantsWhole = false;
     if (![...this.running].some(({ kind }) => kind === 'whole')) return { kind: 'whole' };
     const tuning = RIVAL_TUNINGS[this.rivals++ % RIVAL_TUNINGS.length];
@@ -112,14 +124,13 @@ export class Campaign {
   }
 
   /** How long the cubes may have to themselves, if the whole should give way to them now. */
-  private timeForCubes(elapsed: number, whole: Attempt): number | undefined {
-    const { division, finishedCubes, waitingCubes } = this;
+  private timeForCubes(elapsed: number): number | undefined {
+    const { division, finished, waitingCubes } = this;
     if (!division || waitingCubes.length === 0) return undefined;
     if (division.isClean) return Number.POSITIVE_INFINITY;
-    if (finishedCubes.length === 0) return undefined;
-    const each = finishedCubes.reduce((sum, { seconds }) => sum + seconds, 0) / finishedCubes.length;
-    const needed = each * Math.ceil((division.cubes.length - finishedCubes.length) / this.running.size);
-    const areRanges = [whole, ...finishedCubes].some(({ phase }) => phase === 'enumerate');
-    return needed <= elapsed * (areRanges ? PATIENCE_WITH_RANGES : PATIENCE) ? OVERRUN * needed : undefined;
+    if (finished.cubes === 0) return undefined;
+    const turns = Math.ceil((division.cubes.length - finished.cubes) / this.running.size);
+    const needed = (turns * finished.seconds) / finished.cubes;
+    return needed <= PATIENCE * elapsed ? OVERRUN * needed : undefined;
   }
 }

@@ -111,7 +111,6 @@ export class Coordinator {
     const { listener, all } = this.task;
     return {
       entered: (phase) => {
-        attempt.phase = phase;
         // Phases are timed as one sequence, so the oldest attempt speaks for all.
         if (this.end && this.stops.keys().next().value === attempt) listener.entered(phase);
       },

@@ -10,7 +10,7 @@ import { type Cube, restrict } from './part.js';
 export interface Division {
   /** Every pattern lies in exactly one. */
   readonly cubes: readonly Cube[];
-  /** Whether the cubes together have hardly more logic than the whole, as when a select chooses between two units. */
+  /** Whether the cubes have hardly more logic than the whole, as when a select chooses a unit. If not, they are ranges to enumerate. */
   readonly isClean: boolean;
 }
 
@@ -19,15 +19,17 @@ const CLEAN_GROWTH = 1.2;
 const MAX_CANDIDATES = 8;
 /** The nets encoded in the search for one control. */
 const SEARCHED_NETS = 1e6;
-/** With more variables, fixing a few brings enumeration no nearer. With fewer, it takes no time anyway. */
-const ENUMERABLE = { least: 20, most: 44 };
+/** In patterns times nodes: about a tenth of a second, and about an hour. */
+const ENUMERABLE = { least: 1e10, most: 4e14 };
 const RANGES_PER_THREAD = 8;
 
 export function chooseCubes(comparison: Comparison, points: readonly number[], threads: number): Division | undefined {
   const variables = busiestFirst(comparison, points);
   const controls = findControls(comparison, points, variables, Math.floor(Math.log2(threads)));
   if (controls.length > 0) return { cubes: allCubes(controls), isClean: true };
-  if (variables.length < ENUMERABLE.least || variables.length > ENUMERABLE.most) return undefined;
+  const patterns = 2 ** variables.length;
+  const work = patterns > ENUMERABLE.most ? patterns : patterns * logicSize(restrict(comparison, points, []));
+  if (work < ENUMERABLE.least || work > ENUMERABLE.most) return undefined;
   return { cubes: allCubes(variables.slice(0, Math.ceil(Math.log2(RANGES_PER_THREAD * threads)))), isClean: false };
 }
 

@@ -1,0 +1,73 @@
+// Whole runs with one job and with several, as a Markdown table: node bench/jobs.js [--jobs 2] [--only NAME] [--timeout 60]
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { Random } from '../dist/sim/random.js';
+import { Builder, toVerilog } from './support/gates.js';
+import { multiplier } from './support/multipliers.js';
+import { sideBySide } from './support/side-by-side.js';
+
+const XEC = fileURLToPath(new URL('../bin/xec.js', import.meta.url));
+const { values } = parseArgs({
+  options: {
+    jobs: { type: 'string', default: '2' },
+    only: { type: 'string', default: '' },
+    timeout: { type: 'string', default: '60' },
+  },
+});
+
+/** The parity of random cubic terms, added up in an order of each side's own. Only enumeration settles it. */
+function parity(inputs, terms, order) {
+  const random = new Random(1);
+  const names = Array.from({ length: inputs }, (_, index) => `x${index}`);
+  const g = new Builder();
+  const triples = Array.from({ length: terms }, () => random.shuffled(names).slice(0, 3));
+  // The second side adds each product by way of an OR, which hides it from the first side's.
+  const add = (sum, [a, b, c]) =>
+    order === 0 ? g.xor(sum, g.and(a, b, c)) : g.xor(g.xor(sum, g.and(a, g.or(b, c))), g.and(a, g.xor(b, c)));
+  return toVerilog(g.finish(names, [['y', new Random(order).shuffled(triples).reduce(add, names[0])]]));
+}
+
+const product = (side, options) => multiplier({ ...options, ...(side && { products: 'booth', tree: 'dadda' }) });
+const WORK = {
+  'groups: 16 multipliers': (side) =>
+    sideBySide(Array.from({ length: 16 }, (_, index) => product(side, { width: 28 + (index % 8) }))),
+  'ranges: a parity of 27 inputs': (side) => parity(27, 300, side),
+  'nothing to divide: 1 multiplier': (side) => product(side, { width: 32 }),
+  'nothing to do: 4-bit multiplier': (side) => product(side, { width: 4 }),
+};
+
+function seconds(args, jobs) {
+  const start = performance.now();
+  const { status } = spawnSync(process.execPath, [XEC, ...args, '-q', '--jobs', jobs, '--timeout', values.timeout]);
+  return status === 0 ? (performance.now() - start) / 1000 : Number.NaN;
+}
+
+function compare(name, prepare) {
+  if (!name.includes(values.only)) return;
+  const args = prepare();
+  const [one, many] = ['1', values.jobs].map((jobs) => seconds(args, jobs));
+  console.log(`| ${name} | ${one.toFixed(2)} s | ${many.toFixed(2)} s | ${(one / many).toFixed(2)} |`);
+}
+
+function writePair(folder, make) {
+  mkdirSync(folder, { recursive: true });
+  const files = ['gf.v', 'rf.v'].map((name) => join(folder, name));
+  for (const [side, file] of files.entries()) writeFileSync(file, make(side));
+  return files;
+}
+
+const root = mkdtempSync(join(tmpdir(), 'xec-bench-'));
+console.log(`| Work | 1 job | ${values.jobs} jobs | Speed-up |\n| --- | --- | --- | --- |`);
+try {
+  for (const [name, make] of Object.entries(WORK)) compare(name, () => writePair(root, make));
+  compare('batch: 8 parities of 25 inputs', () => {
+    for (let index = 0; index < 8; index++) writePair(join(root, `suite/${index}`), (side) => parity(25, 300, side));
+    return ['batch', join(root, 'suite'), '--output', join(root, 'results')];
+  });
+} finally {
+  rmSync(root, { recursive: true });
+}
