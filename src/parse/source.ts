@@ -1,7 +1,7 @@
 /** The one place where a file or a string becomes text, so that every reader accepts the same files. */
 
 import { isAscii, isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { InputError, type Note } from '../netlist/diagnostic.js';
 import { IntList } from '../netlist/int-list.js';
@@ -88,7 +88,9 @@ export function readBytes(path: string): Buffer {
 
 function readStored(path: string): Buffer {
   try {
-    if (statSync(path).size <= LIMITS.fileBytes) return readFileSync(path);
+    const stats = statSync(path);
+    const bytes = !stats.isFile() ? readStream(path) : stats.size <= LIMITS.fileBytes && readFileSync(path);
+    if (bytes) return bytes;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') {
@@ -102,6 +104,24 @@ function readStored(path: string): Buffer {
     );
   }
   throw tooLarge(path);
+}
+
+/** A pipe or device has no size to go by, and may have no end. Returns nothing if it passes the limit. */
+function readStream(path: string): Buffer | undefined {
+  const descriptor = openSync(path, 'r');
+  try {
+    const pieces: Buffer[] = [];
+    const scratch = Buffer.allocUnsafe(2 ** 20);
+    for (let total = 0; total <= LIMITS.fileBytes; ) {
+      const length = readSync(descriptor, scratch);
+      if (length === 0) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(scratch.subarray(0, length)));
+      total += length;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 function gunzip(path: string, stored: Buffer): Buffer {

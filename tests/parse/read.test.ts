@@ -27,7 +27,7 @@ test('a mutated file gives a netlist or an error that says where', () => {
       for (const net of netlist.gates.keys()) expect(netlist.origin(net).location).toBeDefined();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (error.code !== 'no-module') expect(error.location).toBeDefined();
+      expect(error.location).toBeDefined();
     }
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });

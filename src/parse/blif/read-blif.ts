@@ -1,6 +1,5 @@
 /** Reads the Berkeley Logic Interchange Format, with the additions that ABC and Yosys write. */
 
-import { InputError } from '../../netlist/diagnostic.js';
 import { Gate } from '../../netlist/netlist.js';
 import type { Design } from '../design/design.js';
 import { FlatModel } from '../design/flat-model.js';
@@ -53,7 +52,7 @@ function splitModels(design: Design, source: Source): Model[] {
     if (keyword === '.end') open = undefined;
     else if (keyword !== '.model') open.statements.push(statement);
   }
-  if (models.length === 0) throw new InputError('no-module', `${source.name}: no model to check was found`);
+  if (models.length === 0) throw source.error('no-module', 'no model to check was found', 0);
   // The format lets the last `.end` be left out, but a table that lost its last rows would read as another function.
   if (open)
     throw source.error('cut-off', `model '${open.name}' has no '.end'; is the file cut off?`, source.bytes.length);

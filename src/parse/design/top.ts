@@ -5,7 +5,7 @@ import type { Module } from './module.js';
 /** The module called `name`, or else the only one that nothing instantiates. `files` is for messages. */
 export function findTop(design: Design, files: string, name?: string): Module {
   const modules = [...design.modules.values()].filter((module) => !module.isCell);
-  if (modules.length === 0) throw new InputError('no-module', `${files}: no module to check was found`);
+  if (modules.length === 0) throw design.error('no-module', `no module to check was found in ${files}`, 0);
   const list = (listed: Module[]): string => listNames(listed.map((module) => design.names.text(module.name)));
 
   if (name !== undefined) {

@@ -2,8 +2,9 @@
 
 import type { InputError } from '../../netlist/diagnostic.js';
 import type { Module } from '../design/module.js';
+import { LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
-import { parseFormula } from './formula.js';
+import { isTooDeep, parseFormula } from './formula.js';
 import { lowerFormula } from './logic.js';
 import type { Attribute, Group } from './syntax.js';
 
@@ -26,6 +27,13 @@ export class CellScope {
 
   /** In an expression about one member of a bus, bundle or bank, any other such name means its member in that place. */
   lower({ value, offset }: Attribute, member = 0): number {
+    if (isTooDeep(value)) {
+      throw this.error(
+        'too-large',
+        `has an expression with more than ${LIMITS.nesting} brackets and inversions`,
+        offset,
+      );
+    }
     const formula = parseFormula(value);
     if (!formula) throw this.error('bad-liberty', `has '${value}' where an expression belongs`, offset);
     return lowerFormula(this.module, formula, (name) => this.net(name, offset, member));

@@ -10,11 +10,16 @@ export type Formula =
 const TOKEN = /[^\s!'^&*|+()~]+|&&|\|\||\S/g;
 const STARTS_OPERAND = /^[^'^&*|+)]/;
 
+/** Counts every bracket and inversion, since each could be a level of nesting. */
+export function isTooDeep(text: string): boolean {
+  return (text.match(/[(!~']/g)?.length ?? 0) > LIMITS.nesting;
+}
+
 /** Returns undefined for text that is not an expression. */
 export function parseFormula(text: string): Formula | undefined {
   const tokens: readonly string[] = text.match(TOKEN) ?? [];
   let at = 0;
-  let valid = tokens.filter((token) => "(!~'".includes(token)).length <= LIMITS.nesting;
+  let valid = !isTooDeep(text);
 
   function accept(...wanted: string[]): boolean {
     const found = wanted.includes(tokens[at]);
