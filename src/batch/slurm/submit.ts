@@ -43,9 +43,7 @@ export function slurmRunner({ args, maxTasks = Number.POSITIVE_INFINITY, onSubmi
     const defaults = [
       '--job-name=xec',
       `--cpus-per-task=${options.jobs}`,
-      // As a pattern that is relative to the task's folder, whatever characters the path has.
-      `--chdir=${folder}`,
-      '--output=task-%a.log',
+      `--output=${folder.replaceAll('%', '%%')}/task-%a.log`,
       '--open-mode=append',
     ];
     const job = await submitArray(script, tasks, [...defaults, ...args]);
@@ -57,6 +55,9 @@ export function slurmRunner({ args, maxTasks = Number.POSITIVE_INFINITY, onSubmi
 /** Each submission has a folder of its own, so that tasks left from an earlier one never read this one's plan. */
 function writePlan(plan: Plan): { folder: string; script: string } {
   const parent = resolve(plan.output, 'slurm');
+  // Slurm drops it from the name of a log, and no task would start.
+  if (parent.includes('\\'))
+    throw new InputError('bad-option', `Slurm cannot write to a path with a backslash: ${parent}`);
   return explainingFailure(parent, () => {
     mkdirSync(parent, { recursive: true });
     const folder = mkdtempSync(join(parent, 'job-'));

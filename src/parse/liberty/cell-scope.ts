@@ -46,7 +46,7 @@ export class CellScope {
     return net;
   }
 
-  error(code: 'bad-liberty' | 'unsupported', problem: string, offset: number): InputError {
+  error(code: 'bad-liberty' | 'unsupported' | 'too-large', problem: string, offset: number): InputError {
     const notes = [{ message: `to compare around it, add --black-box ${this.cell.name}` }];
     const message = `cell '${this.cell.name}' ${problem}`;
     return this.cell.source.error(code, message, offset, code === 'unsupported' ? notes : []);
