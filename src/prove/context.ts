@@ -11,6 +11,8 @@ export interface Context {
   readonly memo: WindowMemo;
   /** Work done so far. Engines add to it, and their deadlines are values of it. */
   ticks: number;
+  /** Words that arithmetic has proved so far. A design that had some is worth more attempts. */
+  wordsProved: number;
   /** Names the phase that work now goes to. */
   enter(phase: string): void;
 }

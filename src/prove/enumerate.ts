@@ -14,7 +14,7 @@ const INPUTS_PER_BLOCK = 7;
 /** So many inputs vary within one run of the kernel: few enough for a row to stay in cache. */
 const INPUTS_PER_RUN = 11;
 /** The count of runs must fit an integer. */
-const MAX_INPUTS = INPUTS_PER_RUN + 30;
+export const MAX_INPUTS = INPUTS_PER_RUN + 30;
 
 export function enumerationTicks({ aig }: Window, context: Context): number {
   if (aig.inputCount > MAX_INPUTS) return Number.POSITIVE_INFINITY;

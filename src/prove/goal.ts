@@ -89,11 +89,16 @@ function holdsTrivially({ care, left, right }: Claim): boolean {
   return (left === FALSE && right === (care ^ 1)) || (right === FALSE && left === (care ^ 1));
 }
 
-/** Settles the claims that hold by their form, and returns the rest over just the logic and inputs they need. */
-export function narrowed(goal: Goal): Goal {
+/** Settles the claims that hold by their form. */
+export function proveTrivial(goal: Goal): void {
   for (const claim of openClaims(goal)) {
     if (goal.assumption === FALSE || holdsTrivially(claim)) goal.ledger.prove(claim.id);
   }
+}
+
+/** The claims that are not trivial, over just the logic and inputs they need. */
+export function narrowed(goal: Goal): Goal {
+  proveTrivial(goal);
   const claims = openClaims(goal);
   const { aig, image, leaves } = extractCone(goal.aig, rootsOf(claims, goal.assumption));
   return {

@@ -5,12 +5,13 @@ import type { Comparison } from '../match/comparison.js';
 import { randomBlock } from '../sim/patterns.js';
 import { Random } from '../sim/random.js';
 import type { Context } from './context.js';
-import { type Goal, isSettled, narrowed, refuteOn } from './goal.js';
+import { type Goal, isSettled, narrowed, openClaims, proveTrivial, refuteOn } from './goal.js';
 import { hunt } from './hunt.js';
 import { PointLedger } from './point-ledger.js';
+import { solveQuickly } from './quick-solve.js';
 import { Round } from './scheduler.js';
 import { searchSmallScope } from './small-scope.js';
-import { solveTogether } from './solve.js';
+import { solveInTurn, solveTogether } from './solve.js';
 import { definedAtSources, wishfulBlocks } from './steered-patterns.js';
 import { NetlistSweep } from './sweep/sweep-netlists.js';
 import type { ProofTask } from './task.js';
@@ -26,6 +27,7 @@ export async function prove(comparison: Comparison, task: ProofTask, changes: Pa
     solver: task.solver,
     memo: new WindowMemo(),
     ticks: 0,
+    wordsProved: 0,
     enter(phase) {
       ledger.report();
       task.listener.entered(phase);
@@ -41,8 +43,7 @@ export async function prove(comparison: Comparison, task: ProofTask, changes: Pa
     patterns: [],
     ledger,
   };
-  narrowed(goal);
-  simulate(goal, miter, context);
+  await open(goal, miter, context);
   const netlists = new NetlistSweep(comparison, goal, context);
   const { tuning } = context;
   for (let effort = 1; !isSettled(goal); effort *= tuning.effortGrowth) {
@@ -58,15 +59,23 @@ export async function prove(comparison: Comparison, task: ProofTask, changes: Pa
   ledger.report();
 }
 
-function simulate(goal: Goal, miter: Miter, context: Context): void {
+/** Takes the cheap shots, and gathers the patterns that everything later starts from. */
+async function open(goal: Goal, miter: Miter, context: Context): Promise<void> {
+  const { tuning, random } = context;
+  const { size, inputCount } = goal.aig;
+  proveTrivial(goal);
+  if (size <= tuning.tinyGraph) solveQuickly(goal, tuning.quickSteps, context);
   if (isSettled(goal)) return;
+
   context.enter('simulate');
-  const { randomBlocks } = context.tuning;
-  const blocks = Array.from({ length: randomBlocks }, (_, index) =>
-    randomBlock(goal.aig.inputCount, context.random, index),
-  );
+  const blocks = Array.from({ length: tuning.randomBlocks }, (_, index) => randomBlock(inputCount, random, index));
   refuteOn(goal, blocks);
-  const wishes = isSettled(goal) ? [] : definedAtSources(miter.golden);
+  if (size <= tuning.smallGraph && openClaims(goal).length <= tuning.fewClaims)
+    await solveInTurn(goal, tuning.ticksPerEffort * tuning.firstSolveShare, context);
+  if (isSettled(goal)) return;
+
+  context.enter('simulate');
+  const wishes = definedAtSources(miter.golden);
   const defined = wishes.length > 0 ? wishfulBlocks(goal.aig, wishes, context) : [];
   refuteOn(goal, defined);
   goal.patterns.push(...defined, ...blocks);

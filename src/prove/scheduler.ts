@@ -5,19 +5,31 @@
  * settles something earns another sweep, and a case split goes on for as long as its cases fall.
  */
 import { FALSE } from '../encode/aig.js';
+import { violation } from '../encode/miter.js';
 import { looksArithmetic, proveByArithmetic } from './arithmetic/arithmetic.js';
 import type { Context } from './context.js';
 import { proveByDiagrams } from './diagrams.js';
-import { enumerate, enumerationTicks } from './enumerate.js';
+import { enumerate, enumerationTicks, MAX_INPUTS } from './enumerate.js';
 import { type Counterexample, type Goal, isSettled, narrowed, openClaims, Tally } from './goal.js';
 import { hunt, learnPatterns } from './hunt.js';
+import { solveQuickly } from './quick-solve.js';
 import { solveInTurn } from './solve.js';
 import { caseOf } from './split.js';
 import { chooseControl } from './split-control.js';
 import type { Pass, Sweepable } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
+import type { StuckPair } from './sweep/sweeper.js';
 import { operandCone } from './sweep/unmerge.js';
-import { applyResult, goalOfWindow, liftCube, openWindow, type Window, type WindowResult } from './window.js';
+import { pullTriggers } from './triggers.js';
+import {
+  applyResult,
+  goalOfWindow,
+  liftCube,
+  openWindow,
+  type Window,
+  type WindowResult,
+  windowAbove,
+} from './window.js';
 
 export class Round {
   private readonly ticks: number;
@@ -41,39 +53,55 @@ export class Round {
   private async settle(goal: Goal): Promise<void> {
     if (isSettled(goal)) return;
     const rest = await this.sweep(new GoalSweep(goal, this.context), false);
-    await this.useWindow(rest);
-    await this.search(narrowed(rest));
+    await this.search(rest);
   }
 
-  /** Sweeps until no lemma helps, and returns what is left. */
-  private async sweep(source: Sweepable, searchesLemmas: boolean): Promise<Goal> {
+  /** Sweeps until no lemma helps, and returns what is left. Only the top sweep has its lemmas searched. */
+  private async sweep(source: Sweepable, isTop: boolean): Promise<Goal> {
     const { context } = this;
-    const { sweepSteps, maxSweepSteps, refinementsPerEffort, decisiveGain } = context.tuning;
-    for (let refinements = this.effort * refinementsPerEffort; ; ) {
+    const { sweepSteps, maxSweepSteps, refinementsPerEffort, decisiveGain, broadFront } = context.tuning;
+    for (let refinements = this.effort * refinementsPerEffort, isFirst = true; ; isFirst = false) {
       context.enter('sweep');
       const pass = source.sweep(Math.min(this.effort * sweepSteps, maxSweepSteps));
       const rest = narrowed(pass.goal);
       await this.split(rest, decisiveGain);
-      await this.useWindow(pass.goal, pass);
+      if (isTop && isFirst) pullTriggers(rest, context);
+      // Unlike words stick at every bit. Where just a few pairs are in the way, those are the easier thing to attack.
+      const pairs = pass.lemmas();
+      const isBroad = pairs.length === 0 || pairs.filter(({ depth }) => depth === 0).length >= broadFront;
+      if (isBroad) await this.useWindow(pass.goal, pass);
+      if (isTop) this.enumerateAll(rest);
       if (isSettled(rest)) return rest;
 
-      const counterexamples: Counterexample[] = [];
-      const hasLearnt = await this.proveLemmas(pass, counterexamples, searchesLemmas, refinements > 0);
-      learnPatterns(pass.goal, counterexamples, context);
-      const isWorthRepeating = hasLearnt || (counterexamples.length > 0 && refinements-- > 0);
-      if (!isWorthRepeating || isSettled(rest)) return narrowed(rest);
+      const found: Counterexample[] = [];
+      const hasLearnt = await this.proveLemmas(pass, pairs, found, isTop, refinements > 0);
+      learnPatterns(pass.goal, found, context);
+      if (!isSettled(rest) && (hasLearnt || (found.length > 0 && refinements-- > 0))) continue;
+      if (!isBroad) await this.useWindow(pass.goal, pass);
+      return narrowed(rest);
     }
+  }
+
+  /** Nothing else is sure to end, so a known cost is worth paying even when it is well over an engine's budget. */
+  private enumerateAll(goal: Goal): void {
+    const { context } = this;
+    if (goal.aig.inputCount > MAX_INPUTS || isSettled(goal)) return;
+    const claims = openClaims(goal).map((claim) => ({ ...claim, left: violation(goal.aig, claim), right: FALSE }));
+    const window = windowAbove(goal.aig, claims);
+    if (enumerationTicks(window, context) > context.tuning.finalEnumerationFactor * this.ticks) return;
+    applyResult(goal, window, enumerate(window, context), context);
   }
 
   /** True if the next sweep will merge more. */
   private async proveLemmas(
     pass: Pass,
+    stuck: readonly StuckPair[],
     found: Counterexample[],
     searches: boolean,
     refines: boolean,
   ): Promise<boolean> {
     const { context } = this;
-    const pairs = pass.lemmas().map((pair, id) => ({ ...pair, id }));
+    const pairs = stuck.map((pair, id) => ({ ...pair, id }));
     const ledger = new Tally((_, counterexample) => found.push(counterexample));
     const lowest = { ...pass.goal, claims: pairs.filter(({ depth }) => depth <= context.tuning.windowDepth), ledger };
     hunt(narrowed(lowest), this.ticks * context.tuning.lemmaHuntShare, context);
@@ -94,7 +122,7 @@ export class Round {
     const window = openWindow(goal.aig, claims, context);
     if (!window) return 0;
     const isWide = enumerationTicks(window, context) > this.ticks;
-    if (pass?.unmerge && isWide && looksArithmetic(window, context)) {
+    if (pass?.unmerge && isWide && looksArithmetic(window, this.effort, context)) {
       const unmerged = pass.unmerge(
         operandCone(goal.aig, claims, window, context),
         goal === pass.goal ? undefined : claims,
@@ -131,6 +159,7 @@ export class Round {
   }
 
   private async search(goal: Goal): Promise<void> {
+    solveQuickly(goal, this.effort * this.context.tuning.quickSteps, this.context);
     await this.split(goal, this.context.tuning.minSplitGain);
     if (!isSettled(goal)) await solveInTurn(narrowed(goal), this.ticks, this.context);
   }

@@ -11,6 +11,8 @@ export const DEFAULT_TUNING = {
   effortGrowth: 4,
   /** A back end that obeys no limit is called after the round of this effort. */
   effortBeforeUnlimitedCall: 4,
+  /** Enumeration may take this many times an engine's ticks when it is sure to settle the whole comparison. */
+  finalEnumerationFactor: 30,
   /** The share of an engine's ticks that goes to simulation at the start of a round. */
   huntShare: 0.2,
   /** The same for lemmas, many of which are false. */
@@ -18,9 +20,17 @@ export const DEFAULT_TUNING = {
   /** The share of an engine's ticks that goes to decision diagrams. */
   diagramShare: 0.1,
 
+  /** The circuit solver's assignments for whole claims, at effort 1. A graph this small gets them before all else. */
+  quickSteps: 30_000,
+  tinyGraph: 500,
+  /** A graph this small with this few claims goes to the back end before any sweep, with this share of an engine's ticks. */
+  smallGraph: 4000,
+  fewClaims: 8,
+  firstSolveShare: 0.6,
+
   // What work is taken to cost, in ticks
   ticksPerAssignment: 60,
-  ticksPerVector: 2,
+  ticksPerVector: 1,
   ticksPerFlipEvent: 40,
   ticksPerTerm: 150,
   ticksPerBddStep: 80,
@@ -41,13 +51,15 @@ export const DEFAULT_TUNING = {
   stepsPerCube: 20_000,
   stepsForAllCubes: 100_000,
   /** The most steps, and ticks, of the walk that spreads them. */
-  spreadSteps: 24,
+  spreadSteps: 16,
   spreadTicks: 2e7,
   /** The blocks that a hunt walks, and the most conditions that it keeps true. */
   huntBlocks: 8,
   huntCares: 32,
   /** With an engine's whole ticks, a hunt takes at most one step for this many nodes. */
   nodesPerHuntStep: 10,
+  /** The most rare signals that are set off after a sweep. */
+  triggers: 24,
   /** The inputs left free in a search among small operands, and the most that a goal may have for one. */
   smallScopeInputs: 40,
   maxSmallScopeInputs: 1024,
@@ -60,6 +72,8 @@ export const DEFAULT_TUNING = {
   /** The circuit solver's assignments for one candidate pair at effort 1, and the most at any effort. */
   sweepSteps: 8000,
   maxSweepSteps: 500_000,
+  /** On a graph with more nodes, the first sweep merges only golden into revised, and nothing within revised. */
+  hugeGraph: 400_000,
   /** Counterexamples for one node, before it is left alone. */
   refutationsPerNode: 16,
   /** Nodes of one class that are compared with a new node. */
@@ -70,6 +84,8 @@ export const DEFAULT_TUNING = {
   parityGates: 500,
   /** Sweeps repeated only for the sake of new patterns, at effort 1. */
   refinementsPerEffort: 2,
+  /** With this many stuck pairs that have none below them, claims are attacked before lemmas. */
+  broadFront: 10,
   /** Stuck pairs with at most this many below them share a window. */
   windowDepth: 1,
   /** Higher pairs are searched too while they multiply the logic by no more than this. */
@@ -98,6 +114,8 @@ export const DEFAULT_TUNING = {
   // Arithmetic
   /** A window with a smaller share of XOR gates has no adders to speak of. */
   minXorShare: 0.02,
+  /** The least share of a window that only one side may have; divided by the effort. */
+  minUnsharedShare: 0.25,
   /** What an attempt is taken to cost, when deciding whether words of one or two bits are worth one. */
   arithmeticTicksPerNode: 200_000,
   /** Nodes flipped, for each signal, to find the order of a word's bits. */

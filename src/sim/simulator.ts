@@ -64,8 +64,12 @@ export class Simulator {
 
   /** The first lane on which `a` and `b` differ while `care` and `assumption` are true, or -1. */
   firstDifference(a: number, b: number, care: number, assumption: number, blocks = this.blocks): number {
+    const { words } = this;
+    const aRow = this.rowOf(a >> 1);
+    const bRow = this.rowOf(b >> 1);
+    const complement = -((a ^ b) & 1);
     for (let index = 0; index < WORDS_PER_BLOCK * blocks; index++) {
-      const differing = this.word(a, index) ^ this.word(b, index);
+      const differing = words[aRow + index] ^ words[bRow + index] ^ complement;
       const lanes = differing && differing & this.word(care, index) & this.word(assumption, index);
       if (lanes !== 0) return 32 * index + lowestOne(lanes);
     }

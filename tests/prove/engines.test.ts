@@ -6,11 +6,13 @@ import { proveByDiagrams } from '../../src/prove/diagrams.js';
 import { enumerate } from '../../src/prove/enumerate.js';
 import { type Goal, narrowed, Tally } from '../../src/prove/goal.js';
 import { hunt } from '../../src/prove/hunt.js';
+import { solveQuickly } from '../../src/prove/quick-solve.js';
 import { searchSmallScope } from '../../src/prove/small-scope.js';
 import { solveInTurn, solveTogether } from '../../src/prove/solve.js';
 import { caseOf } from '../../src/prove/split.js';
 import { GoalSweep } from '../../src/prove/sweep/sweep-goal.js';
 import { NetlistSweep } from '../../src/prove/sweep/sweep-netlists.js';
+import { pullTriggers } from '../../src/prove/triggers.js';
 import { applyResult, openWindow, type Window, type WindowResult, windowAbove } from '../../src/prove/window.js';
 import { contextWith, type KnownPair, runEngine, seeds } from '../support/engines.js';
 import { randomPair } from '../support/random-pairs.js';
@@ -43,6 +45,17 @@ test('the pairs have both answers in plenty', () => {
 test('SAT settles every point, claim by claim or all at once', async () => {
   expect((await totals((goal) => solveInTurn(goal, 1e9, contextWith()))).open).toBe(0);
   expect((await totals((goal) => solveTogether(goal, contextWith()))).open).toBe(0);
+});
+
+test('the circuit solver settles every point', async () => {
+  expect((await totals((goal) => solveQuickly(goal, 1e9, contextWith()))).open).toBe(0);
+});
+
+test('a fault behind a 14-input trigger is found by setting the trigger off', async () => {
+  const pairs = seeds(12).map((seed) => randomPair(seed, 14, 20));
+  const sum = await totals((goal) => pullTriggers(goal, contextWith()), pairs);
+  expect(sum.proved).toBe(0);
+  expect(sum.failed).toBeGreaterThan(0);
 });
 
 test('compatible sweeping keeps every verdict, also when repeated on what it learnt, or cut short', async () => {

@@ -20,7 +20,7 @@ export interface KnownPair {
 
 export function contextWith(changes: Partial<Tuning> = {}, solver = cadical, seed = 1): Context {
   const tuning = { ...DEFAULT_TUNING, ...changes };
-  return { tuning, random: new Random(seed), solver, memo: new WindowMemo(), ticks: 0, enter() {} };
+  return { tuning, random: new Random(seed), solver, memo: new WindowMemo(), ticks: 0, wordsProved: 0, enter() {} };
 }
 
 /** A task that fails the test on a wrong proof, or on a pattern that does not replay. */

@@ -40,24 +40,36 @@ export interface ArithmeticResult {
 /** Shorter words may be any logic at all, and are tried only when nothing else has worked. */
 const SHORTEST_WORD = 3;
 
-export function looksArithmetic({ aig }: Window, context: Context): boolean {
-  let xors = 0;
-  for (let node = aig.inputCount + 1; node < aig.size; node++) xors += Number(aig.isXor(node));
-  return xors >= context.tuning.minXorShare * aig.size;
+/** Are there adders, and are they unlike enough? Sides that share most of their logic are better finished by sweeping. */
+export function looksArithmetic({ aig, claims }: Window, effort: number, context: Context): boolean {
+  const [inLeft, inRight] = SIDES.map((side) =>
+    markCone(
+      aig,
+      claims.map((claim) => claim[side]),
+    ),
+  );
+  let [xors, unshared] = [0, 0];
+  for (let node = aig.inputCount + 1; node < aig.size; node++) {
+    xors += Number(aig.isXor(node));
+    unshared += inLeft[node] ^ inRight[node];
+  }
+  const { minXorShare, minUnsharedShare } = context.tuning;
+  return xors >= minXorShare * aig.size && effort * unshared >= minUnsharedShare * aig.size;
 }
 
 export function proveByArithmetic(whole: Window, effort: number, context: Context): ArithmeticResult {
   const result: ArithmeticResult = { nearProofs: [], suspects: [] };
   const { ticksPerEffort, arithmeticTicksPerNode } = context.tuning;
-  if (!looksArithmetic(whole, context)) return result;
+  if (!looksArithmetic(whole, effort, context)) return result;
   context.enter('arithmetic');
   const window = restoreXors(whole);
   const affordsShortWords = effort > 1 && arithmeticTicksPerNode * window.aig.size <= effort * ticksPerEffort;
+  const triesShortWords = affordsShortWords || context.wordsProved > 0;
   const sides = SIDES.map((side) => window.claims.map((claim) => claim[side]));
   const words = findWords(window.aig, sides, context);
   let failuresLeft = 1 + Math.log2(effort) / 2;
   for (const word of words) {
-    if (word.length < SHORTEST_WORD && (result.nearProofs.length > 0 || !affordsShortWords)) break;
+    if (word.length < SHORTEST_WORD && (result.nearProofs.length > 0 || !triesShortWords)) break;
     const claims = word.map((entry) => {
       const { id, care, left, right } = window.claims[entry >> 1];
       return { id, care, left: left ^ (entry & 1), right: right ^ (entry & 1) };
@@ -72,6 +84,7 @@ export function proveByArithmetic(whole: Window, effort: number, context: Contex
       if (--failuresLeft < 0) break;
     }
   }
+  context.wordsProved += result.nearProofs.length;
   return result;
 }
 

@@ -16,6 +16,10 @@ const OPENING_BUDGETS = 4;
 const LEAST_STEPS = 200;
 /** What each pair adds to its account, so that an empty one is tried again now and then. */
 const ALLOWANCE = 20;
+/** This share of the steps that gave answers is saved up for pairs with no stuck pair below them. */
+const SAVINGS_RATE = 0.25;
+/** The most that such a pair may draw, in whole budgets. */
+const LARGEST_DRAW = 64;
 
 /** For claims that are only worth having if they are local. */
 export const QUICK_KIND = 2 * SIZES;
@@ -31,6 +35,7 @@ function factorOf(kind: number): number {
 export class PairBudget {
   /** Steps lost less steps earned, never below zero. */
   private readonly debts = new Float64Array(SOURCE_KIND + 1);
+  private savings = 0;
 
   /** `unmatched` is the size of the unmatched logic as a tree. */
   kindOf(depth: number, unmatched: number, isSource: boolean): number {
@@ -43,12 +48,15 @@ export class PairBudget {
   grant(kind: number, stepLimit: number): number {
     const whole = stepLimit * factorOf(kind);
     this.debts[kind] = Math.max(0, Math.min(this.debts[kind], OPENING_BUDGETS * whole) - ALLOWANCE);
-    const share = whole - this.debts[kind] / OPENING_BUDGETS;
+    const draw = kind < SIZES ? Math.min(this.savings / 4, LARGEST_DRAW * stepLimit) : 0;
+    const share = Math.max(whole - this.debts[kind] / OPENING_BUDGETS, draw);
     if (share >= Math.min(whole, LEAST_STEPS)) return Math.ceil(share);
     return 0;
   }
 
   record(kind: number, isAnswered: boolean, steps: number): void {
+    if (isAnswered) this.savings += SAVINGS_RATE * steps;
+    else if (kind < SIZES) this.savings = Math.max(0, this.savings - steps);
     this.debts[kind] = Math.max(0, this.debts[kind] + (isAnswered ? -2 * steps - 4 * LEAST_STEPS : steps));
   }
 }

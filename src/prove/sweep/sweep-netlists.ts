@@ -134,6 +134,7 @@ class GoldenEncoder {
 }
 
 export class NetlistSweep implements Sweepable {
+  private sweeps = 0;
   private readonly twins: Int32Array;
 
   /** `goal` is the comparison's whole miter, with claims numbered as they stand there. */
@@ -155,11 +156,13 @@ export class NetlistSweep implements Sweepable {
       );
     const sweeper = new Sweeper(goal.aig.inputCount, goal.patterns, goal.aig.size, context);
     for (let node = 1; node <= goal.aig.inputCount; node++) sweeper.input(node);
-    sweeper.stepLimit = stepLimit;
+    // Huge designs mostly differ in a few places, and merging within one side costs work everywhere.
+    if (this.sweeps++ > 0 || goal.aig.size <= context.tuning.hugeGraph) sweeper.stepLimit = stepLimit;
 
     // The x rails bypass the sweeper: once the values agree, most of them are never looked at.
     const revised = railsOf(comparison, 'revised', sweeper, sweeper.aig);
     for (const net of netsOf('revised')) revised.encode(net);
+    sweeper.stepLimit = stepLimit;
     const encoder = new GoldenEncoder(comparison, revised, sweeper, this.twins, context);
     for (const net of netsOf('golden')) encoder.encode(net);
 

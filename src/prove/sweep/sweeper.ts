@@ -150,9 +150,7 @@ export class Sweeper implements GateBuilder {
     const steps = this.budget.grant(kind, this.stepLimit);
     if (steps === 0) return 'unknown';
     const stepsBefore = solver.steps;
-    solver.reset();
-    let answer = solver.solve([assumption, care, left, right ^ 1], steps);
-    if (answer === 'unsatisfiable') answer = solver.solve([assumption, care, left ^ 1, right], steps);
+    const answer = solver.canDiffer(left, right, [assumption, care], steps);
     const used = solver.steps - stepsBefore;
     context.ticks += used * context.tuning.ticksPerAssignment;
     this.budget.record(kind, answer !== 'unknown', used);

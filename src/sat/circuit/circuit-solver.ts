@@ -72,6 +72,13 @@ export class CircuitSolver {
     }
   }
 
+  /** Starting afresh: can the two literals differ while all of `given` are true? Each way round has `stepLimit`. */
+  canDiffer(a: number, b: number, given: readonly number[], stepLimit: number): Answer {
+    this.reset();
+    const answer = this.solve([...given, a, b ^ 1], stepLimit);
+    return answer === 'unsatisfiable' ? this.solve([...given, a ^ 1, b], stepLimit) : answer;
+  }
+
   /** After a satisfiable call: input values that make the required literals true, whatever the others are. */
   cube(): Cube {
     const { trail, trailSize, kind, nodeOf } = this.state;

@@ -42,7 +42,11 @@ test('with one wrong gate in a small multiplier, or none, whatever is proved is 
     const both = { width, signed: one.signed, keep: one.keep, whenOff: undefined };
     const wrongGate = seed % 3 === 0 ? undefined : seed;
     const window = valueClaims(pairOf({ ...one, ...both, shape }, { ...other, ...both, shape: otherShape, wrongGate }));
-    const context = contextWith({ lowEndInputs, maxLowEndInputs: lowEndInputs, minXorShare: 0 }, undefined, seed);
+    const context = contextWith(
+      { lowEndInputs, maxLowEndInputs: lowEndInputs, minXorShare: 0, minUnsharedShare: 0 },
+      undefined,
+      seed,
+    );
     const { nearProofs } = proveByArithmetic(window, seed % 2 ? 1 : 16, context);
     for (const { window: part, exception } of nearProofs) {
       expect(part.claims.filter((claim) => !holdsOutside(part.aig, claim, exception))).toEqual([]);
