@@ -1,6 +1,6 @@
 /** A set of claims over one graph: what every engine takes, and what most of them make more of. */
 import { type Aig, FALSE, TRUE } from '../encode/aig.js';
-import { extractCone, type Image, imageOf, treeSizes } from '../encode/cone.js';
+import { extractCone, type Image, imageOf, markCone, treeSizes } from '../encode/cone.js';
 import type { Claim } from '../encode/miter.js';
 import { projectBlock, uniformBlock, writeCube } from '../sim/patterns.js';
 import type { Random } from '../sim/random.js';
@@ -77,6 +77,22 @@ export function easiestFirst(aig: Aig, claims: readonly NumberedClaim[]): Number
 
 export function rootsOf(claims: readonly Claim[], assumption = TRUE): number[] {
   return [assumption, ...claims.flatMap(({ care, left, right }) => [care, left, right])];
+}
+
+/** Marks what feeds the claims' left sides, and what feeds their right sides. */
+export function sideCones(aig: Aig, claims: readonly Claim[]): Uint8Array[] {
+  return [claims.map(({ left }) => left), claims.map(({ right }) => right)].map((roots) => markCone(aig, roots));
+}
+
+/** Of the gates that feed either side, the share that feed only one. */
+export function unsharedShare(aig: Aig, claims: readonly Claim[]): number {
+  const [inLeft, inRight] = sideCones(aig, claims);
+  let [unshared, all] = [0, 0];
+  for (let node = aig.inputCount + 1; node < aig.size; node++) {
+    unshared += inLeft[node] ^ inRight[node];
+    all += inLeft[node] | inRight[node];
+  }
+  return unshared / Math.max(1, all);
 }
 
 export function mapClaim({ id, care, left, right }: NumberedClaim, image: Image): NumberedClaim {

@@ -10,7 +10,7 @@ import { looksArithmetic, proveByArithmetic } from './arithmetic/arithmetic.js';
 import type { Context } from './context.js';
 import { proveByDiagrams } from './diagrams.js';
 import { enumerate, enumerationTicks, MAX_INPUTS } from './enumerate.js';
-import { type Counterexample, type Goal, isSettled, narrowed, openClaims, Tally } from './goal.js';
+import { type Counterexample, type Goal, isSettled, narrowed, openClaims, Tally, unsharedShare } from './goal.js';
 import { hunt, learnPatterns } from './hunt.js';
 import { solveQuickly } from './quick-solve.js';
 import { solveInTurn } from './solve.js';
@@ -18,7 +18,6 @@ import { caseOf } from './split.js';
 import { chooseControl } from './split-control.js';
 import type { Pass, Sweepable } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
-import type { StuckPair } from './sweep/sweeper.js';
 import { operandCone } from './sweep/unmerge.js';
 import { pullTriggers } from './triggers.js';
 import {
@@ -59,25 +58,24 @@ export class Round {
   /** Sweeps until no lemma helps, and returns what is left. Only the top sweep has its lemmas searched. */
   private async sweep(source: Sweepable, isTop: boolean): Promise<Goal> {
     const { context } = this;
-    const { sweepSteps, maxSweepSteps, refinementsPerEffort, decisiveGain, broadFront } = context.tuning;
+    const { sweepSteps, maxSweepSteps, refinementsPerEffort, decisiveGain, unlikeShare } = context.tuning;
     for (let refinements = this.effort * refinementsPerEffort, isFirst = true; ; isFirst = false) {
       context.enter('sweep');
       const pass = source.sweep(Math.min(this.effort * sweepSteps, maxSweepSteps));
       const rest = narrowed(pass.goal);
       await this.split(rest, decisiveGain);
       if (isTop && isFirst) pullTriggers(rest, context);
-      // Unlike words stick at every bit. Where just a few pairs are in the way, those are the easier thing to attack.
-      const pairs = pass.lemmas();
-      const isBroad = pairs.length === 0 || pairs.filter(({ depth }) => depth === 0).length >= broadFront;
-      if (isBroad) await this.useWindow(pass.goal, pass);
+      // Where the sweep matched little the claims are the thing to attack, and otherwise the few pairs in their way.
+      const isUnlike = unsharedShare(rest.aig, openClaims(rest)) >= unlikeShare;
+      if (isUnlike) await this.useWindow(pass.goal, pass);
       if (isTop) this.enumerateAll(rest);
       if (isSettled(rest)) return rest;
 
       const found: Counterexample[] = [];
-      const hasLearnt = await this.proveLemmas(pass, pairs, found, isTop, refinements > 0);
+      const hasLearnt = await this.proveLemmas(pass, found, isTop, refinements > 0);
       learnPatterns(pass.goal, found, context);
       if (!isSettled(rest) && (hasLearnt || (found.length > 0 && refinements-- > 0))) continue;
-      if (!isBroad) await this.useWindow(pass.goal, pass);
+      if (!isUnlike) await this.useWindow(pass.goal, pass);
       return narrowed(rest);
     }
   }
@@ -95,13 +93,12 @@ export class Round {
   /** True if the next sweep will merge more. */
   private async proveLemmas(
     pass: Pass,
-    stuck: readonly StuckPair[],
     found: Counterexample[],
     searches: boolean,
     refines: boolean,
   ): Promise<boolean> {
     const { context } = this;
-    const pairs = stuck.map((pair, id) => ({ ...pair, id }));
+    const pairs = pass.lemmas().map((pair, id) => ({ ...pair, id }));
     const ledger = new Tally((_, counterexample) => found.push(counterexample));
     const lowest = { ...pass.goal, claims: pairs.filter(({ depth }) => depth <= context.tuning.windowDepth), ledger };
     hunt(narrowed(lowest), this.ticks * context.tuning.lemmaHuntShare, context);

@@ -84,8 +84,8 @@ export const DEFAULT_TUNING = {
   parityGates: 500,
   /** Sweeps repeated only for the sake of new patterns, at effort 1. */
   refinementsPerEffort: 2,
-  /** With this many stuck pairs that have none below them, claims are attacked before lemmas. */
-  broadFront: 10,
+  /** When only one side has this share of the logic, claims are attacked before lemmas. */
+  unlikeShare: 0.6,
   /** Stuck pairs with at most this many below them share a window. */
   windowDepth: 1,
   /** Higher pairs are searched too while they multiply the logic by no more than this. */
@@ -117,7 +117,7 @@ export const DEFAULT_TUNING = {
   /** The least share of a window that only one side may have; divided by the effort. */
   minUnsharedShare: 0.25,
   /** What an attempt is taken to cost, when deciding whether words of one or two bits are worth one. */
-  arithmeticTicksPerNode: 200_000,
+  arithmeticTicksPerNode: 50_000,
   /** Nodes flipped, for each signal, to find the order of a word's bits. */
   flipsPerWordBit: 40,
   /** The most gate evaluations, for each node of a window, spent on finding summands. */
@@ -129,6 +129,8 @@ export const DEFAULT_TUNING = {
   blockStepsPerGate: 100,
   /** A block with this many gates, at effort 1, is too large to be rewritten gate by gate. */
   largeBlockGates: 48,
+  /** How often blocks that do not add up, in the columns below a word, are joined to the next and tried again. */
+  blockRetries: 2,
   /** Terms added to a polynomial for each node of a window at effort 1, and the most at any effort. */
   termsPerNode: 50,
   maxTerms: 3e7,

@@ -10,7 +10,7 @@ import { CircuitSolver, type Cube } from '../sat/circuit/circuit-solver.js';
 import { randomBlock, uniformBlock } from '../sim/patterns.js';
 import { Simulator } from '../sim/simulator.js';
 import type { Context } from './context.js';
-import { type Goal, mapClaim, type NumberedClaim, refuteAround, rootsOf, Tally } from './goal.js';
+import { type Goal, mapClaim, type NumberedClaim, refuteAround, rootsOf, sideCones, Tally } from './goal.js';
 import { lowestMinimumCut } from './min-cut.js';
 
 export interface Window {
@@ -30,11 +30,13 @@ export interface WindowResult {
 
 /** The shared nodes and inputs that logic of only one side reads. */
 function sharedFrontier(aig: Aig, claims: readonly NumberedClaim[]): number[] {
-  const lefts = claims.map(({ left }) => left);
-  const rights = claims.map(({ right }) => right);
-  const [inLeft, inRight] = [markCone(aig, lefts), markCone(aig, rights)];
+  const [inLeft, inRight] = sideCones(aig, claims);
   const stops = inLeft.map((mark, node) => (aig.isGate(node) ? mark & inRight[node] : 1));
-  const reached = markCone(aig, [...lefts, ...rights], stops);
+  const reached = markCone(
+    aig,
+    claims.flatMap(({ left, right }) => [left, right]),
+    stops,
+  );
   const frontier: number[] = [];
   for (let node = 1; node < aig.size; node++) if (reached[node] && stops[node]) frontier.push(node);
   return frontier;

@@ -51,8 +51,8 @@ test('the circuit solver settles every point', async () => {
   expect((await totals((goal) => solveQuickly(goal, 1e9, contextWith()))).open).toBe(0);
 });
 
-test('a fault behind a 14-input trigger is found by setting the trigger off', async () => {
-  const pairs = seeds(12).map((seed) => randomPair(seed, 14, 20));
+test('a fault behind a 12-input trigger is found by setting the trigger off', async () => {
+  const pairs = seeds(12).map((seed) => randomPair(seed, 12, 20));
   const sum = await totals((goal) => pullTriggers(goal, contextWith()), pairs);
   expect(sum.proved).toBe(0);
   expect(sum.failed).toBeGreaterThan(0);

@@ -9,11 +9,12 @@
 import { markCone } from '../../encode/cone.js';
 import type { Cube } from '../../sat/circuit/circuit-solver.js';
 import type { Context } from '../context.js';
+import { unsharedShare } from '../goal.js';
 import { liftCube, openWindow, type Window, windowAbove } from '../window.js';
 import { BlockSum, type BlockTotal, type Expansion } from './block-sum.js';
 import { Exceptions } from './exceptions.js';
 import { Expander } from './expansion.js';
-import { type Expression, negated, rangeOf, twos } from './expression.js';
+import { type Expression, negated, nodesOf, rangeOf, twos } from './expression.js';
 import { findHiddenColumns, HALF } from './hidden-columns.js';
 import { splitOffLowEnd } from './low-end.js';
 import { restoreXors } from './restore-xors.js';
@@ -42,19 +43,10 @@ const SHORTEST_WORD = 3;
 
 /** Are there adders, and are they unlike enough? Sides that share most of their logic are better finished by sweeping. */
 export function looksArithmetic({ aig, claims }: Window, effort: number, context: Context): boolean {
-  const [inLeft, inRight] = SIDES.map((side) =>
-    markCone(
-      aig,
-      claims.map((claim) => claim[side]),
-    ),
-  );
-  let [xors, unshared] = [0, 0];
-  for (let node = aig.inputCount + 1; node < aig.size; node++) {
-    xors += Number(aig.isXor(node));
-    unshared += inLeft[node] ^ inRight[node];
-  }
+  let xors = 0;
+  for (let node = aig.inputCount + 1; node < aig.size; node++) xors += Number(aig.isXor(node));
   const { minXorShare, minUnsharedShare } = context.tuning;
-  return xors >= minXorShare * aig.size && effort * unshared >= minUnsharedShare * aig.size;
+  return xors >= minXorShare * aig.size && effort * unsharedShare(aig, claims) >= minUnsharedShare;
 }
 
 export function proveByArithmetic(whole: Window, effort: number, context: Context): ArithmeticResult {
@@ -64,12 +56,13 @@ export function proveByArithmetic(whole: Window, effort: number, context: Contex
   context.enter('arithmetic');
   const window = restoreXors(whole);
   const affordsShortWords = effort > 1 && arithmeticTicksPerNode * window.aig.size <= effort * ticksPerEffort;
-  const triesShortWords = affordsShortWords || context.wordsProved > 0;
   const sides = SIDES.map((side) => window.claims.map((claim) => claim[side]));
   const words = findWords(window.aig, sides, context);
   let failuresLeft = 1 + Math.log2(effort) / 2;
   for (const word of words) {
-    if (word.length < SHORTEST_WORD && (result.nearProofs.length > 0 || !triesShortWords)) break;
+    if (word.length < SHORTEST_WORD && !affordsShortWords && context.wordsProved === 0) break;
+    // Lone bits are mostly signals inside the words just proved, which the next sweep will no longer need.
+    if (word.length === 1 && result.nearProofs.length > 0) break;
     const claims = word.map((entry) => {
       const { id, care, left, right } = window.claims[entry >> 1];
       return { id, care, left: left ^ (entry & 1), right: right ^ (entry & 1) };
@@ -78,13 +71,14 @@ export function proveByArithmetic(whole: Window, effort: number, context: Contex
     const own = words.length > 1 ? openWindow(window.aig, claims, context) : undefined;
     const part = own?.claims.length === claims.length ? own : windowAbove(window.aig, claims);
     const outcome = compare(part, effort, context);
-    if (!Array.isArray(outcome)) result.nearProofs.push(outcome);
-    else {
+    if (!Array.isArray(outcome)) {
+      result.nearProofs.push(outcome);
+      context.wordsProved++;
+    } else {
       result.suspects.push(...outcome.map((cube) => liftCube(part, cube)));
       if (--failuresLeft < 0) break;
     }
   }
-  context.wordsProved += result.nearProofs.length;
   return result;
 }
 
@@ -135,7 +129,7 @@ function compare(window: Window, effort: number, context: Context): NearProof | 
 
 /** With the inputs of a shortest product at 1 and those of all others at 0, that product is all there is. */
 function cubesWhereNonzero(expression: Expression): Cube[] {
-  const inputs = [...new Set(expression.flatMap(({ nodes }) => nodes))];
+  const inputs = nodesOf(expression);
   return expression
     .toSorted((a, b) => a.nodes.length - b.nodes.length || twos(b.coefficient) - twos(a.coefficient))
     .slice(0, 4)

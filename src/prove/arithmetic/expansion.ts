@@ -6,7 +6,7 @@ import { Diagrams } from '../diagrams.js';
 import { highestMinimumCut } from '../min-cut.js';
 import type { BlockSum, BlockTotal } from './block-sum.js';
 import type { Exceptions } from './exceptions.js';
-import { type Expression, literalsOf } from './expression.js';
+import { type Expression, nodesOf } from './expression.js';
 import { deepOperandGates, type Group, groupByOthers, operandsOf, sumGroup } from './operand-logic.js';
 import { Rewriter, rewritingOrder } from './rewriter.js';
 import { substitution } from './substitution.js';
@@ -42,10 +42,7 @@ export class Expander {
     const { aig, shared, context } = this;
     if (nesting === context.tuning.maxNesting) return given;
     const expression = words.reduce((rest: Expression, bits) => this.substitute(rest, bits, width, nesting), given);
-    const cut = highestMinimumCut(
-      aig,
-      literalsOf(expression).map((literal) => literal >> 1),
-    );
+    const cut = highestMinimumCut(aig, nodesOf(expression));
     const operands = Array.from(cut.keys()).filter((node) => cut[node] && aig.isGate(node));
     if (operands.filter((node) => !shared[node]).length < SHORTEST_WORD) return expression;
     const signals = operands.map((node) => 2 * node);

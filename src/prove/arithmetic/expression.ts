@@ -34,9 +34,9 @@ export function negated({ coefficient, nodes }: Product): Product {
   return { coefficient: -coefficient, nodes };
 }
 
-/** Each node that occurs, once, as a literal. */
-export function literalsOf(expression: Expression): number[] {
-  return Array.from(new Set(expression.flatMap(({ nodes }) => nodes)), (node) => 2 * node);
+/** Each node that occurs, once. */
+export function nodesOf(expression: Expression): number[] {
+  return [...new Set(expression.flatMap(({ nodes }) => nodes))];
 }
 
 export function literalTimes(literal: number, coefficient: bigint): Product[] {
@@ -52,7 +52,7 @@ export function twos(number: bigint): number {
 
 /** Bounds on the values that the expression takes, which are the tightest possible if it is small. */
 export function rangeOf(expression: Expression): Range {
-  const nodes = [...new Set(expression.flatMap((product) => product.nodes))];
+  const nodes = nodesOf(expression);
   const isSmall = expression.every(hasSmallCoefficient);
   if (isSmall && nodes.length <= MAX_TABLE_NODES) return exactRange(expression, nodes);
   let [min, max] = [0n, 0n];

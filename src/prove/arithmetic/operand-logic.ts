@@ -11,12 +11,15 @@ import type { Diagrams } from '../diagrams.js';
 import { Partition } from '../partition.js';
 import { BddSum } from './bdd-sum.js';
 import type { Exceptions } from './exceptions.js';
-import { type Expression, literalsOf, type Product, twos } from './expression.js';
+import { type Expression, type Product, twos } from './expression.js';
 
-/** Gates that many others read, and that are more than a recoder of a few inputs. */
+/** Gates that many others, or many terms, read, and that are more than a recoder of a few inputs. */
 export function deepOperandGates(aig: Aig, expression: Expression, context: Context): number[] {
   const { minOperandReaders, minOperandTree } = context.tuning;
-  const readers = countFanouts(aig, literalsOf(expression));
+  const readers = countFanouts(
+    aig,
+    expression.flatMap(({ nodes }) => nodes.map((node) => 2 * node)),
+  );
   const sizes = treeSizes(aig);
   const isDeep = (node: number): boolean => readers[node] >= minOperandReaders && sizes[node] >= minOperandTree;
   return Array.from(readers.keys()).filter(isDeep);

@@ -36,6 +36,10 @@ export class Summands {
     this.hiddenColumns = Math.max(this.hiddenColumns, -column);
   }
 
+  remove({ literal }: Term): void {
+    this.marks[literal >> 1] = 0;
+  }
+
   termAt(node: number): Term {
     return { literal: 2 * node + this.complements[node], column: this.columns[node] };
   }

@@ -1,7 +1,7 @@
 /** What one sweep over a goal leaves for the other engines. */
 import type { Aig } from '../../encode/aig.js';
 import { markCone } from '../../encode/cone.js';
-import { type Goal, type NumberedClaim, openClaims, refuteSimulated, rootsOf } from '../goal.js';
+import { type Goal, type NumberedClaim, openClaims, refuteSimulated, rootsOf, sideCones } from '../goal.js';
 import type { Tuning } from '../tuning.js';
 import type { StuckPair, Sweeper } from './sweeper.js';
 
@@ -31,13 +31,7 @@ export interface Sweepable {
 
 /** Merging a node that both sides read, or neither, brings them no closer. */
 function relevantTo(goal: Goal, pairs: readonly StuckPair[]): StuckPair[] {
-  const claims = openClaims(goal);
-  const coneOf = (side: 'left' | 'right'): Uint8Array =>
-    markCone(
-      goal.aig,
-      claims.map((claim) => claim[side]),
-    );
-  const [inLeft, inRight] = [coneOf('left'), coneOf('right')];
+  const [inLeft, inRight] = sideCones(goal.aig, openClaims(goal));
   return pairs.filter(({ left }) => inLeft[left >> 1] !== inRight[left >> 1]);
 }
 
