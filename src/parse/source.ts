@@ -144,9 +144,11 @@ function tooLarge(path: string): InputError {
 function toUtf8(path: string, bytes: Buffer): Buffer {
   const order = utf16ByteOrder(bytes);
   if (order) {
-    if (bytes.length % 2) throw new InputError('cut-off', `${path}: the UTF-16 file is cut off inside a character`);
-    const littleEndian = order === 'little' ? bytes : bytes.swap16();
-    return convertInPieces(littleEndian, 'utf-16le');
+    const whole = bytes.subarray(0, bytes.length & ~1);
+    const utf8 = convertInPieces(order === 'little' ? whole : whole.swap16(), 'utf-16le');
+    if (whole.length === bytes.length) return utf8;
+    const source = new Source(path, tidy(utf8));
+    throw source.error('cut-off', 'the UTF-16 file is cut off inside a character', source.bytes.length);
   }
   if (isAscii(bytes) || isUtf8(bytes)) return bytes;
   return fromMixedLines(bytes);

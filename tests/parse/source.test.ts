@@ -41,7 +41,10 @@ test('says why a file cannot be read', () => {
   expect(inputErrorOf(() => loadSource(scratch()())).message).toContain('is a folder');
   expect(inputErrorOf(() => load(gzipSync(TEXT).subarray(0, -3))).code).toBe('cut-off');
   expect(inputErrorOf(() => load(damaged)).message).toContain('damaged');
-  expect(inputErrorOf(() => load(utf16(TEXT).subarray(0, -1))).code).toBe('cut-off');
+  expect(inputErrorOf(() => load(utf16(TEXT).subarray(0, -1)))).toMatchObject({
+    code: 'cut-off',
+    location: { line: 3 },
+  });
 });
 
 test('columns count characters, not bytes', () => {

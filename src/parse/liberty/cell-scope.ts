@@ -19,6 +19,8 @@ export interface LibraryCell {
 export class CellScope {
   /** One net for a pin; several for a bus, a bundle or a bank's variable. */
   readonly nets = new Map<string, readonly number[]>();
+  /** Those of its `ff` and `latch` groups. One may have a pin's name, but not another's. */
+  readonly variables = new Set<string>();
 
   constructor(
     readonly module: Module,

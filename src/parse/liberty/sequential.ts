@@ -20,6 +20,8 @@ export function declareVariables(scope: CellScope, group: Group): void {
     throw scope.error('bad-liberty', `has a malformed '${group.type}' group`, group.offset);
   }
   for (const name of group.names.slice(0, 2)) {
+    if (scope.variables.has(name)) throw scope.error('bad-liberty', `has two variables named '${name}'`, group.offset);
+    scope.variables.add(name);
     const nets = Array.from({ length: width }, () => module.addNets(1, NONE));
     scope.nets.set(name, nets);
     if (width > 1) for (const [bit, net] of nets.entries()) scope.nets.set(`${name}[${bit}]`, [net]);

@@ -61,6 +61,10 @@ test.each([
   [gate('function : "A & Z";'), 'bad-liberty'],
   [gate(''), 'unsupported'],
   [
+    gate('function : Q; } latch (Q, N) { enable : A; data_in : B; } latch (Q, M) { enable : B; data_in : C;'),
+    'bad-liberty',
+  ],
+  [
     gate('internal_node : N; } statetable ("A B", "N") { table : "R H : - : H, R L : - : L, ~R - : - : N";'),
     'unsupported',
   ],
