@@ -2,11 +2,13 @@
  * Tries every pattern of a window's inputs in SIMD. Sound because nothing is left out.
  * Its cost is known beforehand, and up to about 30 inputs it beats search on logic that is hard to search.
  */
-import { type Aig, TRUE } from '../encode/aig.js';
+import { type Aig, FALSE, TRUE } from '../encode/aig.js';
+import { violation } from '../encode/miter.js';
 import { lowestOne } from '../sim/random.js';
 import { Simulator, WORDS_PER_BLOCK } from '../sim/simulator.js';
 import type { Context } from './context.js';
-import { cubeOf, type Window, type WindowResult } from './window.js';
+import { type Goal, openClaims } from './goal.js';
+import { applyResult, cubeOf, type Window, type WindowResult, windowAbove } from './window.js';
 
 /** How the first five inputs vary within a word. */
 const WITHIN_WORD = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
@@ -14,7 +16,7 @@ const INPUTS_PER_BLOCK = 7;
 /** So many inputs vary within one run of the kernel: few enough for a row to stay in cache. */
 const INPUTS_PER_RUN = 11;
 /** The count of runs must fit an integer. */
-export const MAX_INPUTS = INPUTS_PER_RUN + 30;
+const MAX_INPUTS = INPUTS_PER_RUN + 30;
 
 export function enumerationTicks({ aig }: Window, context: Context): number {
   if (aig.inputCount > MAX_INPUTS) return Number.POSITIVE_INFINITY;
@@ -58,4 +60,16 @@ export function enumerate(window: Window, context: Context): WindowResult {
   }
   simulator.dispose();
   return { proved: claims.map(({ id }) => id), suspects };
+}
+
+/** Settles a goal, conditions and all, by its own inputs, if that takes no more than `ticks`. */
+export function enumerateGoal(goal: Goal, ticks: number, context: Context): void {
+  const { aig, assumption } = goal;
+  if (aig.inputCount > MAX_INPUTS) return;
+  const claims = openClaims(goal).map((claim) => {
+    return { ...claim, left: aig.and(assumption, violation(aig, claim)), right: FALSE };
+  });
+  const window = windowAbove(aig, claims);
+  if (claims.length === 0 || enumerationTicks(window, context) > ticks) return;
+  applyResult(goal, window, enumerate(window, context), context);
 }

@@ -49,7 +49,7 @@ export async function prove(comparison: Comparison, task: ProofTask, changes: Pa
   for (let effort = 1; !isSettled(goal); effort *= tuning.effortGrowth) {
     const ticks = effort * tuning.ticksPerEffort;
     const sawDefined = hunt(goal, ticks * tuning.huntShare, context);
-    if (!sawDefined || effort > 1) await searchSmallScope(goal, ticks, context);
+    if (!sawDefined || effort > 1) await searchSmallScope(goal, sawDefined ? ticks / 4 : 4 * ticks, context);
     if (isSettled(goal)) break;
     const rest = await new Round(effort, context).run(netlists);
     if (!task.solver.obeysConflictLimit && effort >= tuning.effortBeforeUnlimitedCall) {

@@ -5,11 +5,10 @@
  * settles something earns another sweep, and a case split goes on for as long as its cases fall.
  */
 import { FALSE } from '../encode/aig.js';
-import { violation } from '../encode/miter.js';
 import { looksArithmetic, proveByArithmetic } from './arithmetic/arithmetic.js';
 import type { Context } from './context.js';
 import { proveByDiagrams } from './diagrams.js';
-import { enumerate, enumerationTicks, MAX_INPUTS } from './enumerate.js';
+import { enumerate, enumerateGoal, enumerationTicks } from './enumerate.js';
 import { type Counterexample, type Goal, isSettled, narrowed, openClaims, Tally, unsharedShare } from './goal.js';
 import { hunt, learnPatterns } from './hunt.js';
 import { solveQuickly } from './quick-solve.js';
@@ -20,15 +19,7 @@ import type { Pass, Sweepable } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
 import { operandCone } from './sweep/unmerge.js';
 import { pullTriggers } from './triggers.js';
-import {
-  applyResult,
-  goalOfWindow,
-  liftCube,
-  openWindow,
-  type Window,
-  type WindowResult,
-  windowAbove,
-} from './window.js';
+import { applyResult, goalOfWindow, openWindow, type Window, type WindowResult } from './window.js';
 
 export class Round {
   private readonly ticks: number;
@@ -51,7 +42,7 @@ export class Round {
 
   private async settle(goal: Goal): Promise<void> {
     if (isSettled(goal)) return;
-    const rest = await this.sweep(new GoalSweep(goal, this.context), false);
+    const rest = await this.sweep(new GoalSweep(goal, this.context, this.effort > 1), false);
     await this.search(rest);
   }
 
@@ -68,7 +59,8 @@ export class Round {
       // Where the sweep matched little the claims are the thing to attack, and otherwise the few pairs in their way.
       const isUnlike = unsharedShare(rest.aig, openClaims(rest)) >= unlikeShare;
       if (isUnlike) await this.useWindow(pass.goal, pass);
-      if (isTop) this.enumerateAll(rest);
+      // Nothing else is sure to end, so a known cost is worth paying even when it is well over an engine's budget.
+      if (isTop) enumerateGoal(rest, context.tuning.finalEnumerationFactor * this.ticks, context);
       if (isSettled(rest)) return rest;
 
       const found: Counterexample[] = [];
@@ -78,16 +70,6 @@ export class Round {
       if (!isUnlike) await this.useWindow(pass.goal, pass);
       return narrowed(rest);
     }
-  }
-
-  /** Nothing else is sure to end, so a known cost is worth paying even when it is well over an engine's budget. */
-  private enumerateAll(goal: Goal): void {
-    const { context } = this;
-    if (goal.aig.inputCount > MAX_INPUTS || isSettled(goal)) return;
-    const claims = openClaims(goal).map((claim) => ({ ...claim, left: violation(goal.aig, claim), right: FALSE }));
-    const window = windowAbove(goal.aig, claims);
-    if (enumerationTicks(window, context) > context.tuning.finalEnumerationFactor * this.ticks) return;
-    applyResult(goal, window, enumerate(window, context), context);
   }
 
   /** True if the next sweep will merge more. */
@@ -100,12 +82,20 @@ export class Round {
     const { context } = this;
     const pairs = pass.lemmas().map((pair, id) => ({ ...pair, id }));
     const ledger = new Tally((_, counterexample) => found.push(counterexample));
-    const lowest = { ...pass.goal, claims: pairs.filter(({ depth }) => depth <= context.tuning.windowDepth), ledger };
-    hunt(narrowed(lowest), this.ticks * context.tuning.lemmaHuntShare, context);
-    const settled = (await this.useWindow(lowest, pass)) + (refines ? found.length : 0);
+    const lemmas = { ...pass.goal, claims: pairs, ledger };
+    hunt(narrowed(lemmas), this.ticks * context.tuning.lemmaHuntShare, context);
+    // A signal with two candidates left would stand twice in its word.
+    const distinct = [
+      ...new Map(
+        openClaims(lemmas)
+          .reverse()
+          .map((pair) => [pair.left >> 1, pair]),
+      ).values(),
+    ].reverse();
+    const settled = (await this.useWindow({ ...lemmas, claims: distinct }, pass)) + (refines ? found.length : 0);
     // The next sweep gets through most of the higher pairs by itself once a good part of the lowest have fallen.
     const hasProgressed = 4 * settled >= Math.max(1, pairs.filter(({ depth }) => depth === 0).length);
-    if (searches && !hasProgressed) await this.search(narrowed({ ...pass.goal, claims: pairs, ledger }));
+    if (searches && !hasProgressed) await this.search(narrowed(lemmas));
     return pass.learn(pairs.filter(({ id }) => ledger.proved.has(id)));
   }
 
@@ -145,8 +135,8 @@ export class Round {
     if (enumerationTicks(window, context) <= this.ticks) return enumerate(window, context);
     const { nearProofs, suspects } = proveByArithmetic(window, this.effort, context);
     const proved: number[] = [];
-    for (const { window: part, exception } of nearProofs) {
-      const goal = goalOfWindow(part, (cube) => suspects.push(liftCube(part, cube)), context);
+    for (const { window: part, exception, lift } of nearProofs) {
+      const goal = goalOfWindow(part, (cube) => suspects.push(...lift(cube)), context);
       const holding = exception === FALSE ? part.claims.map(({ id }) => id) : await this.settleCase(goal, exception);
       proved.push(...holding);
     }

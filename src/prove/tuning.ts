@@ -86,9 +86,9 @@ export const DEFAULT_TUNING = {
   refinementsPerEffort: 2,
   /** When only one side has this share of the logic, claims are attacked before lemmas. */
   unlikeShare: 0.6,
-  /** Stuck pairs with at most this many below them share a window. */
-  windowDepth: 1,
-  /** Higher pairs are searched too while they multiply the logic by no more than this. */
+  /** Stuck pairs with at most this many below them become lemmas. */
+  lemmaDepth: 1,
+  /** Higher pairs do too while they multiply the logic by no more than this. */
   lemmaConeGrowth: 1.5,
 
   // Windows
@@ -96,6 +96,8 @@ export const DEFAULT_TUNING = {
   unmergedGrowth: 1.1,
   /** Ever lower cuts tried for one window. */
   windowCuts: 4,
+  /** The most failures in one window that the solver tries to reach from the real inputs. */
+  suspects: 32,
   /** The most steps for one set of decision diagrams, which bounds their memory. */
   maxBddSteps: 1e7,
 

@@ -10,7 +10,7 @@ import { CircuitSolver, type Cube } from '../sat/circuit/circuit-solver.js';
 import { randomBlock, uniformBlock } from '../sim/patterns.js';
 import { Simulator } from '../sim/simulator.js';
 import type { Context } from './context.js';
-import { type Goal, mapClaim, type NumberedClaim, refuteAround, rootsOf, sideCones, Tally } from './goal.js';
+import { type Goal, isSettled, mapClaim, type NumberedClaim, refuteAround, rootsOf, sideCones, Tally } from './goal.js';
 import { lowestMinimumCut } from './min-cut.js';
 
 export interface Window {
@@ -112,9 +112,19 @@ export function openWindow(aig: Aig, all: readonly NumberedClaim[], context: Con
   return best.claims.length > 0 ? windowAbove(aig, best.claims, best.cut) : undefined;
 }
 
-/** A cube over the window's inputs, as literals of the graph that it was cut from. */
-export function liftCube({ leaves }: Window, cube: readonly number[]): number[] {
-  return cube.map((literal) => 2 * leaves[(literal >> 1) - 1] + (literal & 1));
+/** Values for the inputs of `aig`, from which the window was cut, that give its leaves the cube's, if some are found. */
+export function reach(
+  aig: Aig,
+  { leaves }: Window,
+  cube: Cube,
+  context: Context,
+  conditions: { required: readonly number[]; preferred: readonly number[] } = { required: [], preferred: [] },
+): Cube[] {
+  const solver = new CircuitSolver(aig, context.random);
+  const lifted = cube.map((literal) => 2 * leaves[(literal >> 1) - 1] + (literal & 1));
+  const answer = solver.solve([...conditions.required, ...lifted], context.tuning.stepsPerCube, conditions.preferred);
+  context.ticks += solver.steps * context.tuning.ticksPerAssignment + 10 * aig.size;
+  return answer === 'satisfiable' ? [solver.cube()] : [];
 }
 
 /** The window as a goal in its own right. Its counterexamples are only suspects. */
@@ -134,17 +144,11 @@ export function goalOfWindow({ aig, claims }: Window, suspect: (cube: Cube) => v
 /** Enters a window's proofs in the goal's ledger, and tries to reach its suspects from the goal's inputs. */
 export function applyResult(goal: Goal, window: Window, { proved, suspects }: WindowResult, context: Context): void {
   for (const id of proved) goal.ledger.prove(id);
-  if (suspects.length === 0) return;
-  const solver = new CircuitSolver(goal.aig, context.random);
-  const cares = [...new Set(goal.claims.map(({ care }) => care))];
-  for (const suspect of suspects) {
-    const required = liftCube(window, suspect);
-    solver.reset();
-    if (solver.solve([goal.assumption, ...required], context.tuning.stepsPerCube, cares) === 'satisfiable') {
-      refuteAround(goal, solver.cube(), context.random);
-    }
+  const conditions = { required: [goal.assumption], preferred: [...new Set(goal.claims.map(({ care }) => care))] };
+  for (const suspect of suspects.slice(0, context.tuning.suspects)) {
+    if (isSettled(goal)) return;
+    for (const cube of reach(goal.aig, window, suspect, context, conditions)) refuteAround(goal, cube, context.random);
   }
-  context.ticks += solver.steps * context.tuning.ticksPerAssignment;
 }
 
 /** The cube that gives each input its value. */

@@ -6,11 +6,10 @@
  * equation, then each remaining gate's definition. If what is left is too small to reach the word's lowest bit, the
  * words are equal. docs/arithmetic.md has the argument in full.
  */
-import { markCone } from '../../encode/cone.js';
 import type { Cube } from '../../sat/circuit/circuit-solver.js';
 import type { Context } from '../context.js';
-import { unsharedShare } from '../goal.js';
-import { liftCube, openWindow, type Window, windowAbove } from '../window.js';
+import { sideCones, unsharedShare } from '../goal.js';
+import { openWindow, reach, type Window, windowAbove } from '../window.js';
 import { BlockSum, type BlockTotal, type Expansion } from './block-sum.js';
 import { Exceptions } from './exceptions.js';
 import { Expander } from './expansion.js';
@@ -18,7 +17,7 @@ import { type Expression, negated, nodesOf, rangeOf, twos } from './expression.j
 import { findHiddenColumns, HALF } from './hidden-columns.js';
 import { splitOffLowEnd } from './low-end.js';
 import { restoreXors } from './restore-xors.js';
-import { findSummands } from './summands.js';
+import { findSummands, type Summands } from './summands.js';
 import { findWords } from './words.js';
 
 const SIDES = ['left', 'right'] as const;
@@ -26,14 +25,15 @@ const SIDES = ['left', 'right'] as const;
 /** The lowest columns may hold too little to be found, and an operand's factor must still come out whole. */
 const SPARE_COLUMNS = 4;
 
-/** Claims that hold wherever `exception` is false. The window's leaves are nodes of the window it was cut from. */
+/** Claims that hold wherever `exception` is false. */
 export interface NearProof {
   readonly window: Window;
   readonly exception: number;
 }
 
 export interface ArithmeticResult {
-  readonly nearProofs: NearProof[];
+  /** `lift` turns a cube over the inputs of one's own window into those, if any, over the whole window's. */
+  readonly nearProofs: (NearProof & { lift(cube: Cube): Cube[] })[];
   /** Cubes over the window's inputs on which a claim may fail. */
   readonly suspects: Cube[];
 }
@@ -70,12 +70,13 @@ export function proveByArithmetic(whole: Window, effort: number, context: Contex
     // One word among several may have a narrower cut than all of them together.
     const own = words.length > 1 ? openWindow(window.aig, claims, context) : undefined;
     const part = own?.claims.length === claims.length ? own : windowAbove(window.aig, claims);
+    const lift = (cube: Cube): Cube[] => reach(window.aig, part, cube, context);
     const outcome = compare(part, effort, context);
     if (!Array.isArray(outcome)) {
-      result.nearProofs.push(outcome);
+      result.nearProofs.push({ ...outcome, lift });
       context.wordsProved++;
     } else {
-      result.suspects.push(...outcome.map((cube) => liftCube(part, cube)));
+      result.suspects.push(...outcome.flatMap(lift));
       if (--failuresLeft < 0) break;
     }
   }
@@ -90,11 +91,27 @@ function compare(window: Window, effort: number, context: Context): NearProof | 
     const bits = claims.map((claim) => claim[side]);
     const summands = findSummands(aig, bits, context);
     findHiddenColumns(aig, bits, summands, patterns, context);
-    return { bits, summands, cone: markCone(aig, bits) };
+    return { bits, summands };
   });
+  // Hidden columns are seen only dimly, so summands there whose blocks do not add up may be none.
+  for (let attempt = 0; ; attempt++) {
+    const outcome = subtract(window, sides, effort, context);
+    const isHopeful = Array.isArray(outcome) && attempt < context.tuning.blockRetries;
+    if (!isHopeful || !sides.map(({ summands }) => summands.dropDoubted()).includes(true)) return outcome;
+  }
+}
+
+interface Side {
+  readonly bits: readonly number[];
+  readonly summands: Summands;
+}
+
+function subtract(window: Window, sides: readonly Side[], effort: number, context: Context): NearProof | Cube[] {
+  const { aig, claims } = window;
   const hidden = SPARE_COLUMNS + Math.max(...sides.map(({ summands }) => summands.hiddenColumns));
   const frame = { hidden, width: hidden + claims.length };
-  const shared = sides[0].cone.map((mark, node) => mark & sides[1].cone[node]);
+  const [inLeft, inRight] = sideCones(aig, claims);
+  const shared = inLeft.map((mark, node) => mark & inRight[node]);
   const exceptions = new Exceptions(window, context);
   const blocks = new BlockSum(aig, exceptions, effort, context);
   const expander = new Expander(aig, shared, blocks, exceptions, effort, context);

@@ -7,7 +7,7 @@ import { type Block, findBlocks, withoutEntangledInputs } from './blocks.js';
 import type { Exceptions } from './exceptions.js';
 import type { Expression } from './expression.js';
 import { Rewriter } from './rewriter.js';
-import type { Summands, Term } from './summands.js';
+import type { Summands } from './summands.js';
 
 /** `expression` equals the word plus its absent bits, modulo 2 ** width, outside the exceptions. */
 export interface Expansion {
@@ -81,12 +81,7 @@ export class BlockSum {
    * A small block without an equation is left in the polynomial, to be rewritten gate by gate. A large one is left
    * with all that feeds it, as an inner word; if it is the word's own final adder, there is no result.
    */
-  addUp(
-    bits: readonly number[],
-    summands: Summands,
-    frame: Frame,
-    retries = this.context.tuning.blockRetries,
-  ): BlockTotal | undefined {
+  addUp(bits: readonly number[], summands: Summands, frame: Frame): BlockTotal | undefined {
     const { largeBlockGates, ticksPerBddStep } = this.context.tuning;
     const blocks = findBlocks(this.aig, bits, summands);
     const producers = producersOf(blocks);
@@ -94,7 +89,6 @@ export class BlockSum {
     const isLast = ({ outputs }: Block): boolean => outputs.some(({ literal }) => bitNodes.has(literal >> 1));
     const equations = new Map<Block, Equation>();
     const innerWords: number[][] = [];
-    const doubtful: Term[] = [];
     let isStuck = false;
     const inner = new Set<Block>();
     // The largest first, as their failure saves the most.
@@ -104,7 +98,7 @@ export class BlockSum {
       const stepsBefore = this.bdd.steps;
       const equation = this.equationOf(block, producers, frame, isLarge && !isLast(block));
       this.context.ticks += (this.bdd.steps - stepsBefore) * ticksPerBddStep;
-      if (retries > 0 && !addsUp(block, equation)) doubtful.push(...block.outputs.filter(({ column }) => column < 0));
+      if (!addsUp(block, equation)) summands.doubt(block.outputs.filter(({ column }) => column < 0));
       if (equation) equations.set(block, equation);
       else if (isLarge && isLast(block)) isStuck = true;
       else if (isLarge) {
@@ -112,11 +106,6 @@ export class BlockSum {
         for (const feeder of feeders) inner.add(feeder);
         innerWords.push(wordOf(feeders));
       }
-    }
-    if (doubtful.length > 0) {
-      // Hidden columns are seen only dimly. Without its doubtful outputs, a block joins those that read them.
-      for (const term of doubtful) summands.remove(term);
-      return this.addUp(bits, summands, frame, retries - 1);
     }
     if (isStuck) return undefined;
     for (const block of inner) equations.delete(block);

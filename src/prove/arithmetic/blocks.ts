@@ -69,9 +69,10 @@ export function findBlocks(aig: Aig, bits: readonly number[], summands: Summands
   const { partition } = grouping;
   const blocks = grouping.blocks();
   // A half adder's outputs are never both 1. A block that reads both may rely on that, so the two become one.
-  const halves = blocks.flatMap(({ inputs, outputs }) => {
+  const halves = blocks.flatMap(({ inputs, outputs, gates }) => {
     const [sum, carry] = outputs.map(({ literal }) => literal >> 1);
-    const isHalf = inputs.length <= 2 && outputs.length === 2 && summands.marks[sum] && summands.marks[carry];
+    const isOwnSummand = (node: number): boolean => summands.marks[node] === 1 && gates.includes(node);
+    const isHalf = inputs.length <= 2 && outputs.length === 2 && sum !== carry && [sum, carry].every(isOwnSummand);
     return isHalf && partition.find(2 * sum + 1) === partition.find(2 * carry + 1) ? [sum] : [];
   });
   for (const sum of halves) partition.join(2 * sum, 2 * sum + 1);

@@ -22,6 +22,7 @@ export class Summands {
   private readonly complements: Uint8Array;
   /** The number of columns below the word that have summands. */
   hiddenColumns = 0;
+  private readonly doubted: Term[] = [];
 
   constructor(nodes: number) {
     this.marks = new Uint8Array(nodes);
@@ -36,8 +37,15 @@ export class Summands {
     this.hiddenColumns = Math.max(this.hiddenColumns, -column);
   }
 
-  remove({ literal }: Term): void {
-    this.marks[literal >> 1] = 0;
+  doubt(terms: readonly Term[]): void {
+    this.doubted.push(...terms);
+  }
+
+  /** Drops the doubted summands, which joins their blocks to those that read them. False if there were none. */
+  dropDoubted(): boolean {
+    const terms = this.doubted.splice(0);
+    for (const { literal } of terms) this.marks[literal >> 1] = 0;
+    return terms.length > 0;
   }
 
   termAt(node: number): Term {

@@ -1,5 +1,5 @@
 /** What one sweep over a goal leaves for the other engines. */
-import type { Aig } from '../../encode/aig.js';
+import { type Aig, TRUE } from '../../encode/aig.js';
 import { markCone } from '../../encode/cone.js';
 import { type Goal, type NumberedClaim, openClaims, refuteSimulated, rootsOf, sideCones } from '../goal.js';
 import type { Tuning } from '../tuning.js';
@@ -29,10 +29,15 @@ export interface Sweepable {
   sweep(stepLimit: number): Pass;
 }
 
-/** Merging a node that both sides read, or neither, brings them no closer. */
+/** The pairs that would bring the claims' two sides closer, each turned so that its left is on their left. */
 function relevantTo(goal: Goal, pairs: readonly StuckPair[]): StuckPair[] {
   const [inLeft, inRight] = sideCones(goal.aig, openClaims(goal));
-  return pairs.filter(({ left }) => inLeft[left >> 1] !== inRight[left >> 1]);
+  const spans = (left: number, right: number): boolean =>
+    inLeft[left >> 1] > inRight[left >> 1] && inRight[right >> 1] > 0;
+  return pairs.flatMap((pair) => {
+    if (spans(pair.left, pair.right)) return [pair];
+    return pair.care === TRUE && spans(pair.right, pair.left) ? [{ ...pair, left: pair.right, right: pair.left }] : [];
+  });
 }
 
 /** The lowest layers of pairs, and as many more as bring in little more logic. */
@@ -40,7 +45,7 @@ function lowestOf(aig: Aig, pairs: readonly StuckPair[], tuning: Tuning): StuckP
   const upTo = (depth: number): StuckPair[] => pairs.filter((pair) => pair.depth <= depth);
   const sizeOf = (depth: number): number => markCone(aig, rootsOf(upTo(depth))).reduce((sum, mark) => sum + mark, 0);
   let depth = Math.max(
-    tuning.windowDepth,
+    tuning.lemmaDepth,
     pairs.reduce((low, pair) => Math.min(low, pair.depth), aig.size),
   );
   const limit = tuning.lemmaConeGrowth * sizeOf(depth);
@@ -54,7 +59,9 @@ export function finishPass(sweeper: Sweeper, goal: Goal, tuning: Tuning): Omit<P
   signatures.update();
   signatures.flush();
   refuteSimulated(goal, signatures.simulator, signatures.blocks);
-  const stuck = [...sweeper.stuck.values()].filter(({ left, right, care }) => signatures.agree(left, right, care));
+  const stuck = [...sweeper.stuck.values()]
+    .flat()
+    .filter(({ left, right, care }) => signatures.agree(left, right, care));
   signatures.dispose();
   const lemmas = (): StuckPair[] => lowestOf(goal.aig, relevantTo(goal, stuck), tuning);
   return { goal, lemmas };

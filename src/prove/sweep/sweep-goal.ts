@@ -4,6 +4,7 @@
  */
 import { TRUE } from '../../encode/aig.js';
 import { copyCone, copyGate, imageOf, inputImage, markCone } from '../../encode/cone.js';
+import type { Claim } from '../../encode/miter.js';
 import type { Context } from '../context.js';
 import { type Goal, mapClaim, openClaims, rootsOf } from '../goal.js';
 import { finishPass, type Pass, type Sweepable } from './pass.js';
@@ -16,6 +17,7 @@ export class GoalSweep implements Sweepable {
   constructor(
     private goal: Goal,
     private readonly context: Context,
+    private readonly sweepsUnknowns = true,
   ) {}
 
   sweep(stepLimit: number): Pass {
@@ -31,9 +33,12 @@ export class GoalSweep implements Sweepable {
     const claims = openClaims(goal);
     const image = inputImage(aig);
     const cone = this.markLive(rootsOf(claims));
-    // A condition is worth sweeping where the claim is about conditions: that revised is x only where golden is.
-    const sides = claims.flatMap(({ care, left, right }) => (left <= TRUE ? [care, right] : [left, right]));
-    const swept = this.markLive(sides);
+    // Only a claim that revised is defined gains from merged x rails, and they are slow to sweep, being so alike.
+    const sidesOf = ({ care, left, right }: Claim): number[] => {
+      if (left > TRUE) return [left, right];
+      return this.sweepsUnknowns || care === TRUE ? [care, right] : [];
+    };
+    const swept = this.markLive(claims.flatMap(sidesOf));
     for (let node = 1; node < aig.size; node++) {
       if (!cone[node]) continue;
       const merge = this.merges.get(node);

@@ -32,8 +32,8 @@ export class Sweeper implements GateBuilder {
   stepLimit = 0;
   /** Where the nodes of the side that was built first end, once it has been. */
   firstSideEnd = 0;
-  /** By node, the pair it is the newer side of. */
-  readonly stuck = new Map<number, StuckPair>();
+  /** By node, the pairs that it is the newer side of. */
+  readonly stuck = new Map<number, StuckPair[]>();
 
   private readonly solver: CircuitSolver;
   private replacements: Int32Array = new Int32Array(0);
@@ -102,9 +102,12 @@ export class Sweeper implements GateBuilder {
       if (answer === 'satisfiable') this.signatures.addCounterexample(this.solver.cube());
       else rejected.push(twin);
     }
-    const twin = rejected.find((candidate) => candidate > TRUE);
-    if (twin !== undefined && !this.stuck.has(node)) {
-      this.stuck.set(node, { care, left: literal, right: twin, depth });
+    const twins = rejected.filter((candidate) => candidate > TRUE);
+    if (twins.length > 0 && !this.stuck.has(node)) {
+      this.stuck.set(
+        node,
+        twins.map((twin) => ({ care, left: literal, right: twin, depth })),
+      );
       this.depths[node] = depth + 1;
     }
     return NO_LITERAL;
