@@ -129,6 +129,10 @@ export function splitOffLowEnd(
     const isLeaf = !aig.isGate(node) || cut[node];
     isLow[node] = isLeaf ? Number(inputs.has(node)) : isLow[aig.left[node] >> 1] & isLow[aig.right[node] >> 1];
   }
+  const tableBytes = isLow.reduce((nodes, mark) => nodes + mark, 0) * 2 ** (inputs.size - 3);
+  if (tableBytes > context.tuning.simulationBytes && inputs.size > 0) {
+    return splitOffLowEnd(aig, sides, inputs.size - 1, context);
+  }
   const part = (side: Expansion, wantsLow: boolean): Expansion => ({
     expression: side.expression.filter(
       (product) => wantsLow === (hasSmallCoefficient(product) && product.nodes.every((node) => isLow[node])),

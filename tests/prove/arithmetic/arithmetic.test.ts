@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { multiplier } from '../../../bench/support/multipliers.js';
-import { TRUE } from '../../../src/encode/aig.js';
+import { Aig, TRUE } from '../../../src/encode/aig.js';
 import { extractCone, imageOf } from '../../../src/encode/cone.js';
 import { buildMiter } from '../../../src/encode/miter.js';
 import { matchPorts } from '../../../src/match/ports.js';
 import { proveByArithmetic } from '../../../src/prove/arithmetic/arithmetic.js';
+import { findBlocks } from '../../../src/prove/arithmetic/blocks.js';
+import { Summands } from '../../../src/prove/arithmetic/summands.js';
 import { countingSimulator } from '../../../src/prove/enumerate.js';
 import { windowAbove } from '../../../src/prove/window.js';
 import { anyMultiplier } from '../../support/arithmetic.js';
@@ -58,6 +60,25 @@ test('with one wrong gate in a small multiplier, or none, whatever is proved is 
   fc.assert(property, { seed: 1, numRuns: 100 });
   expect(bits.provedRight).toBeGreaterThan(bits.right / 2);
   expect(bits.wrong).toBeGreaterThan(100);
+});
+
+test('a table of the low end that would not fit in memory is made over fewer inputs', () => {
+  const window = valueClaims(pairOf({ width: 10, keep: 'high' }, { width: 10, keep: 'high', tree: 'dadda' }));
+  const [roomy, cramped] = [2 ** 28, 2 ** 12].map((simulationBytes) => {
+    const context = contextWith({ simulationBytes });
+    expect(proveByArithmetic(window, 1, context).nearProofs).toHaveLength(1);
+    return context.ticks;
+  });
+  expect(cramped).toBeLessThan(roomy);
+});
+
+test('two bits that are one node on a side do not pass for a half adder', () => {
+  const aig = new Aig(2);
+  const product = aig.and(2, 4);
+  const summands = new Summands(aig.size);
+  summands.add({ literal: product, column: 0 });
+  const [block] = findBlocks(aig, [product, product], summands);
+  expect(block.inputs).toEqual([{ literal: product, column: 0 }]);
 });
 
 const BOOTH = { products: 'booth', tree: 'dadda', adder: 'sklansky', fullAdder: 'mirror', swapped: true };
