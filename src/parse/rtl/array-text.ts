@@ -1,125 +1,113 @@
 /**
- * Yosys lets an array's index that is out of range select some other word, in two ways. It joins the indices of several
- * dimensions into one without checking each. And when it turns an array into a list of registers, it drops the index's
- * high bits and invents the words below the lowest. So we elaborate such designs again with their indices rewritten:
+ * Yosys departs from Verilog in how it indexes arrays, packed or not:
  *
- * - With several dimensions, the last index becomes huge if any is out of range.
- * - The index is shifted by zero. That leaves a cell which has all its bits for array-index.ts to find, and the width
- *   of the zero, which Yosys works out from the array's declaration, tells it the lowest word.
+ * - It joins the indices of several dimensions into one sum. Each then takes that sum's width and sign, so `~i` is far
+ *   out of range, and one that is out of range selects some other word.
+ * - It takes a memory's index as unsigned.
+ * - When it turns an array into a list of registers, it drops the index's high bits and invents the words below the lowest.
+ *
+ * So we rewrite such indices. The bounds are asked of Yosys, with `$low` and its relatives, since only it knows the
+ * scopes, types and parameters. The rewritten text means the same for a plain vector, so a namesake comes to no harm.
  */
 
-import type { Design } from '../design/design.js';
-import { MARK_WIDTH } from './array-index.js';
-import { isFromSource, type RtlModule } from './rtlil.js';
+import { markIndex } from './array-index.js';
+import { findDeclarations } from './declared.js';
+import type { RtlModule } from './rtlil.js';
+import { isName, outerPlaces, quote, respell, type Token } from './tokens.js';
 
-/** By `file:line:name` of its declaration, whether an array has become a list of registers. */
-export type Arrays = ReadonlyMap<string, boolean>;
-
-/** Verilog expressions. */
-interface Bounds {
-  readonly low: string;
-  readonly high: string;
+/** The tokens of an index, or of the base of a `+:` or `-:`. */
+interface Select {
+  readonly index: readonly Token[];
+  readonly isPart: boolean;
 }
 
 const LIST_ADDRESS = /^\$mem2reg_(?:rd|wr)\$(\\.*)\$[^$]*\$\d+_ADDR$/;
-const NOWHERE = "32'h40000000";
+const VECTOR_TYPE = /^(?:wire|reg|logic|bit|tri|var|input|output|inout|signed|unsigned|parameter|localparam)$/;
+const NUMBER_TYPE = /^(?:integer|int|longint|shortint|byte|genvar)$/;
+const NARROW_SIGNED = /^(?:\$?signed|byte|shortint)$|'[sS]/;
+/** Signed, and wide enough that an integer times the size of a word does not wrap round. */
+const WIDE_ZERO = "56'sd0";
 
-/** The arrays that have an index which is not constant. */
-export function findArrays(design: Design, modules: Iterable<RtlModule>): Arrays {
-  const arrays = new Map<string, boolean>();
-  const add = (name: string, position: number | undefined, isList: boolean): void => {
-    const location = position === undefined ? undefined : design.location(position);
-    const key = `${location?.file}:${location?.line}:${/[\w$]*$/.exec(name)}`;
-    if (location && isFromSource(name)) arrays.set(key, isList || (arrays.get(key) ?? false));
-  };
-  for (const { wires, memories } of modules) {
-    for (const { name, position } of memories) add(name, position, false);
-    for (const wire of wires.keys()) {
-      const name = LIST_ADDRESS.exec(wire)?.[1];
-      if (name) add(name, wires.get(`${name}[0]`)?.position, true);
-    }
+export function rewriteIndices(tokens: readonly Token[], modules: readonly RtlModule[]): void {
+  const declared = findDeclarations(tokens);
+  const lists = new Set(
+    modules.flatMap(({ wires }) => [...wires.keys()].flatMap((wire) => LIST_ADDRESS.exec(wire)?.[1] ?? [])).map(stem),
+  );
+  const arrays = new Set(lists);
+  if (tokens.some(({ word }) => NARROW_SIGNED.test(word))) {
+    for (const { memories } of modules) for (const { name } of memories) arrays.add(stem(name));
   }
-  return arrays;
-}
+  for (const [at, { word, ranges }] of declared) {
+    if (ranges > 1 || !(VECTOR_TYPE.test(word) || NUMBER_TYPE.test(word))) arrays.add(stem(tokens[at].word));
+  }
 
-/** The text has no comments. Lines stay where they are. */
-export function rewriteIndices(text: string, file: string, arrays: Arrays): string {
-  const inScope = new Map<string, { readonly dimensions: Bounds[]; readonly isList: boolean }>();
-  const declared = new Set<string>();
-  let line = 1;
-
-  const rewrite = (passage: string): string => {
-    const token = /"(?:[^"\\\n]|\\.)*"|\\\S+|[\w$`']+|\n/g;
-    let [result, copied] = ['', 0];
-    for (let match = token.exec(passage); match; match = token.exec(passage)) {
-      const [word] = match;
-      if (word === '\n') line++;
-      if (word === 'endmodule') inScope.clear();
-      const key = `${file}:${line}:${word}`;
-      const array = inScope.get(word);
-      if (arrays.has(key) && !declared.has(key)) {
-        declared.add(key);
-        const dimensions = bracketsAt(passage, token.lastIndex).map(({ inside }) => boundsOf(inside));
-        inScope.set(word, { dimensions, isList: arrays.get(key) === true });
-      } else if (array && (array.isList || array.dimensions.length > 1)) {
-        const count = Math.max(array.dimensions.length, 1);
-        const brackets = bracketsAt(passage, token.lastIndex).slice(0, count);
-        if (brackets.length < count || brackets.some(({ inside }) => splitRange(inside).length > 1)) continue;
-        line += brackets.reduce((sum, { before }) => sum + before.split('\n').length - 1, 0);
-        const indices = checked(
-          brackets.map(({ inside }) => rewrite(inside)),
-          array.dimensions,
-        );
-        result +=
-          passage.slice(copied, token.lastIndex) + brackets.map(({ before }, i) => `${before}[${indices[i]}]`).join('');
-        copied = token.lastIndex = brackets[count - 1].end;
+  // Backwards, so that an index within an index comes first.
+  for (let at = tokens.length - 2; at >= 0; at--) {
+    if (tokens[at + 1].word !== '[' || !isName(tokens[at].word) || declared.has(at)) continue;
+    const name = stem(tokens[at].word);
+    const { selects, count } = selectsAt(tokens, at + 1);
+    const areJoined = selects.length > 1;
+    if (!areJoined && !arrays.has(name)) continue;
+    const array = quote(tokens.slice(pathStart(tokens, at), at + 1), 'word');
+    for (const [i, { index, isPart }] of selects.entries()) {
+      if (!areJoined && index.length === 1 && /^\d+$/.test(index[0].word)) continue;
+      let value = `(${quote(index, 'text')})`;
+      if (!hasEffect(index)) {
+        value = areJoined && !isPart ? checked(index, array, i + 1, selects.length) : onItsOwn(index, WIDE_ZERO);
       }
+      respell(index, lists.has(name) && !isPart ? markIndex(value, array, count) : value);
     }
-    return result + passage.slice(copied);
-  };
-  return rewrite(text);
-}
-
-function checked(indices: readonly string[], dimensions: readonly Bounds[]): string[] {
-  const mark = (index: string, lowest = '0'): string => `(${index})<<<{(${MARK_WIDTH}+${lowest}){1'b0}}`;
-  if (indices.length === 1) return [mark(indices[0], dimensions[0]?.low)];
-  const tests = dimensions.map(({ low, high }, i) => `{${oneLine(indices[i])}}-${low}<=${high}-${low}`);
-  return indices.with(-1, mark(`${tests.join('&&')}?{${indices.at(-1)}}:${NOWHERE}`));
-}
-
-/** The run of `[...]` that starts at `from`. */
-function bracketsAt(text: string, from: number): { before: string; inside: string; end: number }[] {
-  const found = [];
-  const opening = /\s*\[/y;
-  for (opening.lastIndex = from; ; ) {
-    const before = opening.exec(text)?.[0].slice(0, -1);
-    if (before === undefined) return found;
-    let end = opening.lastIndex;
-    for (let depth = 1; depth > 0; end++) {
-      if (end === text.length) return found;
-      depth += Number(text[end] === '[') - Number(text[end] === ']');
-    }
-    found.push({ before, inside: text.slice(opening.lastIndex, end - 1), end });
-    opening.lastIndex = end;
   }
 }
 
-/** The two ends of a range, or the text alone if it is not one. */
-function splitRange(text: string): string[] {
-  let depth = 0;
-  for (const { 0: token, index } of text.matchAll(/::|[[\](){}?:]/g)) {
-    if (token === ':' && depth === 0) return [text.slice(0, index), text.slice(index + 1)];
-    if (token !== '::') depth += '[({?'.includes(token) ? 1 : -1;
+/** Such an index must not be written twice. */
+function hasEffect(index: readonly Token[]): boolean {
+  return /\+\+|--|(?:[^=!<>]|<<|>>)=(?!=)/.test(quote(index, 'word'));
+}
+
+/** The end of a name, which is the same whatever scopes Yosys has put before it. */
+function stem(name: string): string {
+  return /[\w$]*$/.exec(name.trimEnd())?.[0] ?? '';
+}
+
+/** Of `a[i].b.c`, given the place of `c`. */
+function pathStart(tokens: readonly Token[], name: number): number {
+  let at = name;
+  while (/^(?:\.|::)$/.test(tokens[at - 1]?.word ?? '')) {
+    for (at -= 2; tokens[at].word === ']'; ) at = tokens[at].partner - 1;
   }
-  return [text];
+  return at;
 }
 
-function boundsOf(dimension: string): Bounds {
-  const [left, right] = splitRange(oneLine(dimension)).map((end) => `(${end})`);
-  if (right === undefined) return { low: '0', high: `(${left}-1)` };
-  return { low: `(${left}<${right}?${left}:${right})`, high: `(${left}<${right}?${right}:${left})` };
+/** The selects in the run of brackets that starts here, and the number of brackets, ranges included. */
+function selectsAt(tokens: readonly Token[], start: number): { selects: Select[]; count: number } {
+  const selects: Select[] = [];
+  let [at, count] = [start, 0];
+  for (; tokens[at].word === '[' && tokens[at].partner > at; at = tokens[at].partner + 1, count++) {
+    const end = tokens[at].partner;
+    const outer = outerPlaces(tokens, at + 1, end);
+    const all = (pattern: RegExp): number[] => outer.filter((place) => pattern.test(tokens[place].word));
+    const [part] = all(/^[-+]:$/);
+    const isRange = all(/^:$/).length > all(/^\?$/).length;
+    if (!isRange && end > at + 1)
+      selects.push({ index: tokens.slice(at + 1, part ?? end), isPart: part !== undefined });
+  }
+  const isScope = tokens[at].word === '.';
+  return { selects: isScope ? [] : selects, count };
 }
 
-function oneLine(text: string): string {
-  return text.replace(/\\?\n/g, ' ');
+/** The index as it is on its own, whatever surrounds it: signed, and at least as wide as `zero`. */
+function onItsOwn(index: readonly Token[], zero: string): string {
+  const text = quote(index, 'text');
+  const isSigned = `(1 ? 1'sb1:(${quote(index, 'word')}))<1'sb0`;
+  return `(${isSigned} ? $signed(${text}):1 ? $signed({1'b0,${text}}):${zero})`;
+}
+
+/** Out of range, an index becomes so large that the sum is out of range too. Each outweighs all that follow it. */
+function checked(index: readonly Token[], array: string, dimension: number, count: number): string {
+  const [low, high] = ['low', 'high'].map((end) => `$signed($${end}(${array},${dimension}))`);
+  const isWordAndBit = `$dimensions(${array})==2&&$unpacked_dimensions(${array})==1`;
+  const fits = `(${isWordAndBit} ? 1'b1:{${onItsOwn(index, '0')}-${low}}<={${high}-${low}})`;
+  const far = `${low}+(2*$signed($bits(${array}))+1)*${2 ** (count - dimension + 1)}`;
+  return `(${fits} ? ${onItsOwn(index, WIDE_ZERO)}:${far})`;
 }

@@ -5,11 +5,11 @@ import type { Design } from '../design/design.js';
 import { Module } from '../design/module.js';
 import { makeBlackBox } from '../design/storage.js';
 import type { Source } from '../source.js';
-import { findArrays, rewriteIndices } from './array-text.js';
 import { checkCaseEqualities, type LoweredModule } from './case-equality.js';
 import { lowerModule } from './lower.js';
 import { addPorts } from './nets.js';
 import { readRtlil } from './read-rtlil.js';
+import { rewrite } from './rewrite.js';
 import { type Cell, isFromSource, plainName, type RtlModule } from './rtlil.js';
 import { Workspace } from './workspace.js';
 import { runYosys } from './yosys.js';
@@ -39,14 +39,16 @@ export async function elaborate(design: Design, sources: readonly Source[], opti
   const files = sources.map(({ name }) => name).join(', ');
   const named = options.top?.replace(/^\\/, '').trim();
 
-  let modules = await read(named);
+  let { modules, text } = await read(named);
   let top = named === undefined ? soleRoot(design, modules, files, options) : wrapped(modules);
-  if (!top) throw unknownTop(files, named, await read().catch(() => undefined));
+  if (!top) throw unknownTop(files, named, (await read().catch(() => undefined))?.modules);
   const first = modules;
-  if (named === undefined && Object.keys(options.parameters ?? {}).length > 0) modules = await read(top.sourceName);
-  const arrays = findArrays(design, modules.values());
-  const changed = arrays.size > 0 && workspace.edit((text, file) => rewriteIndices(text, file, arrays));
-  if (changed) modules = await read(top.sourceName);
+  if (named === undefined && Object.keys(options.parameters ?? {}).length > 0)
+    ({ modules } = await read(top.sourceName));
+  const rewritten = rewrite(text, [...modules.values()], (place, message) =>
+    design.error('unsupported', message, workspace.locate(place)),
+  );
+  if (rewritten !== undefined) ({ modules } = await read(top.sourceName, rewritten));
   if (modules !== first) top = wrapped(modules) as RtlModule;
   return lowerHierarchy(design, modules, top, options);
 }
@@ -55,14 +57,14 @@ export async function elaborate(design: Design, sources: readonly Source[], opti
 function reader(design: Design, workspace: Workspace, sources: readonly Source[], options: RtlOptions) {
   const stubOf = (cell: string): string | undefined => stubText(options.describeCell?.(cell));
   let dialects = sources.some(({ name }) => /\.svh?(\.gz)?$/i.test(name)) ? [true, false] : [false, true];
-  return async (top?: string): Promise<RtlModules> => {
-    const job = { prelude: prelude(options, top), top: top === undefined ? undefined : WRAPPER, stubOf };
+  return async (top?: string, text?: string): Promise<{ modules: RtlModules; text: string }> => {
+    const job = { prelude: prelude(options, top), top: top === undefined ? undefined : WRAPPER, text, stubOf };
     const errors: InputError[] = [];
     for (const systemVerilog of dialects) {
       try {
-        const rtlil = await runYosys(design, workspace, { ...job, systemVerilog });
+        const output = await runYosys(design, workspace, { ...job, systemVerilog });
         dialects = [systemVerilog];
-        return readRtlil(rtlil, workspace.locate);
+        return { modules: readRtlil(output.rtlil, workspace.locate), text: output.text };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         errors.push(error);

@@ -13,6 +13,7 @@ import { OPERATORS } from './operators.js';
 import { Processes } from './processes.js';
 import { Bit, type Cell, isSigned, type Named, pin, plainName, type RtlModule } from './rtlil.js';
 import { mendSelectWrites } from './select-writes.js';
+import { restoreWildcards } from './wildcards.js';
 
 /** Assertions and printing, which drive nothing. Assumptions are among them: they constrain no input. */
 const OBSERVERS = new Set(['$check', '$print', '$assert', '$assume', '$cover', '$live', '$fair', '$scopeinfo']);
@@ -28,7 +29,8 @@ export function lowerModule(
   moduleOf: (cell: Cell) => string | undefined,
 ): LoweredModule {
   module.design.checkLimit(rtl.bitCount, LIMITS.moduleItems, "the module's number of nets", module.position);
-  restoreIndices(rtl);
+  restoreWildcards(rtl);
+  restoreIndices(rtl, module.design);
   mendSelectWrites(rtl);
   const nets = new Nets(module, rtl);
   const { logic } = nets;

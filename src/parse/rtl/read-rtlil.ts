@@ -17,6 +17,11 @@ import {
 const WORD = /"(?:[^"\\]|\\.)*"|\S+/g;
 const DIRECTIONS = ['input', 'output', 'inout'] as const;
 const DIGITS = '01xz-';
+/** By the attribute that we put before the keyword. */
+const WILDCARDS: readonly (readonly [string, Bits])[] = [
+  ['\\xec_casez', [Bit.Floating]],
+  ['\\xec_casex', [Bit.Floating, Bit.Unknown]],
+];
 
 /** `locate` turns a `src` attribute into a position. Modules are keyed by their RTLIL names; our stubs are left out. */
 export function readRtlil(text: string, locate: (src: string) => number): Map<string, RtlModule> {
@@ -169,6 +174,7 @@ class Reader {
   private switch(outerPosition: number): Switch {
     const position = this.position() === NONE ? outerPosition : this.position();
     const isFullCase = this.attributes.has('\\full_case');
+    const wildcards = WILDCARDS.find(([mark]) => this.attributes.has(mark))?.[1] ?? [];
     const selector = this.bits();
     const branches: Branch[] = [];
     this.nextLine();
@@ -177,7 +183,7 @@ class Reader {
       for (; this.at < this.words.length; this.accept(',')) labels.push(this.bits());
       branches.push(this.branch(labels, position));
     }
-    return { selector, branches, isFullCase, position };
+    return { selector, branches, isFullCase, wildcards, position };
   }
 
   private trigger(): Trigger {

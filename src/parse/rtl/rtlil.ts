@@ -68,6 +68,8 @@ export interface Switch {
   readonly branches: Branch[];
   /** Yosys has then put x in place of what the variables held wherever no label matches. */
   readonly isFullCase: boolean;
+  /** The constants that match anything: z in a `casez`, and x too in a `casex`. */
+  readonly wildcards: readonly number[];
   readonly position: number;
 }
 

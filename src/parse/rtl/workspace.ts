@@ -32,6 +32,7 @@ const PASSAGES = new RegExp(
     /\/\*[\s\S]*?\*\//,
     /\(\*(?!\s*\))[\s\S]*?\*\)/,
     /(?<![\w$`])(?:unique0?|priority)(?=(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)+(?:case[xz]?|if)\b)/,
+    /(?<![\w$`])case[xz](?![\w$])/,
   ]
     .map(({ source }) => source)
     .join('|'),
@@ -53,13 +54,6 @@ export class Workspace {
     private readonly includeDirs: readonly string[],
   ) {
     this.roots = sources.map((source) => this.add(source));
-  }
-
-  /** `change` must leave lines where they are. Returns whether it changed anything. */
-  edit(change: (text: string, file: string) => string): boolean {
-    const before = this.copies.map(({ text }) => text);
-    for (const copy of this.copies) copy.text = change(copy.text, copy.source.name);
-    return this.copies.some(({ text }, i) => text !== before[i]);
   }
 
   files(): Record<string, Uint8Array> {
@@ -104,7 +98,8 @@ export class Workspace {
 
   /**
    * Blanks what would make Yosys depart from simulation: `full_case`, `unique` and `priority` make it put x wherever no
-   * label matches, and attributes such as `nolatches` and `blackbox` drop what the source says.
+   * label matches, and attributes such as `nolatches` and `blackbox` drop what the source says. Marks `casez` and `casex`,
+   * which Yosys's output would not tell from `case`.
    */
   private prepare(text: string, source: Source): string {
     return text.replace(PASSAGES, (passage: string, opening?: string, quoted?: string) => {
@@ -113,6 +108,7 @@ export class Workspace {
         return name ? `${opening}"${name}"` : passage;
       }
       if (passage[0] === '"' || passage[0] === '\\' || TRANSLATE_PRAGMA.test(passage)) return passage;
+      if (passage.startsWith('case')) return `(*xec_${passage}*)${passage}`;
       // A backslash at the end of a line continues a macro, even from within a comment.
       return passage.replace(/\\$|[^\n]/gm, (character, at) =>
         /^\\\n?$/.test(passage.slice(at, at + 2)) ? character : ' ',

@@ -13,8 +13,16 @@ export interface YosysJob {
   readonly prelude: string;
   readonly top?: string;
   readonly systemVerilog: boolean;
+  /** Preprocessed text, to be read in place of the sources. */
+  readonly text?: string;
   /** A module with only the ports of a cell. Yosys needs one for an array of instances and for `.*`. */
   readonly stubOf: (cell: string) => string | undefined;
+}
+
+export interface YosysOutput {
+  readonly rtlil: string;
+  /** The sources with their macros and includes expanded, a character for each byte. */
+  readonly text: string;
 }
 
 interface Tree {
@@ -22,21 +30,29 @@ interface Tree {
 }
 
 const PRELUDE = 'xec-options.v';
+const REWRITTEN = 'xec-rewritten.v';
+const LOG = 'xec-log.txt';
+const DUMP = /^-- Verilog code after preprocessor --\n([\s\S]*?)-- END OF DUMP --$/gm;
 const MISSING_FILE = /(?:Can't open include file `(.*)'|Can not open file `(.*)` for \\?\$readmem)/;
 const MISSING_PORTS = /Array cell .* of unknown type `\\?(.*)'|Cell .* \(\\?(.*)\) has implicit port connections/;
 
-/** Returns RTLIL. */
-export async function runYosys(design: Design, workspace: Workspace, job: YosysJob): Promise<string> {
+export async function runYosys(design: Design, workspace: Workspace, job: YosysJob): Promise<YosysOutput> {
   const flags = ['-noblackbox', '-nodisplay', '-nodpi', job.systemVerilog ? '-sv' : '', job.top ? '-defer' : ''];
+  const read = `read_verilog ${flags.join(' ')}`;
   const script = [
-    `read_verilog ${[...flags, PRELUDE, ...workspace.roots].join(' ')}`,
+    `${read} ${PRELUDE}`,
+    job.text === undefined
+      ? `tee -q -o ${LOG} ${read} -ppdump ${workspace.roots.join(' ')}`
+      : `${read} -nopp ${REWRITTEN}`,
     job.top ? `hierarchy -top ${job.top}` : 'hierarchy',
     'write_rtlil',
   ].join('; ');
   let { prelude } = job;
   for (;;) {
-    const { rtlil, complaint } = await run(script, { ...workspace.files(), [PRELUDE]: Buffer.from(prelude) });
-    if (complaint === undefined) return rtlil;
+    const ours = { [PRELUDE]: Buffer.from(prelude), [REWRITTEN]: Buffer.from(job.text ?? '', 'latin1') };
+    const outcome = await run(script, { ...workspace.files(), ...ours });
+    if (typeof outcome !== 'string') return outcome;
+    const complaint = outcome;
     const [file, cell] = [MISSING_FILE, MISSING_PORTS].map((pattern) => pattern.exec(complaint)?.findLast(Boolean));
     const stub = cell && job.stubOf(cell);
     if (stub && !prelude.includes(stub)) prelude += stub;
@@ -44,19 +60,23 @@ export async function runYosys(design: Design, workspace: Workspace, job: YosysJ
   }
 }
 
-async function run(script: string, files: Record<string, Uint8Array>): Promise<{ rtlil: string; complaint?: string }> {
+/** Returns Yosys's complaint if it fails. */
+async function run(script: string, files: Record<string, Uint8Array>): Promise<YosysOutput | string> {
   const yosys = await import('@yowasp/yosys');
   const [output, log]: Buffer[][] = [[], []];
   const into = (chunks: Buffer[]) => (bytes: Uint8Array | null) => bytes && chunks.push(Buffer.from(bytes));
   try {
-    await yosys.runYosys(['-q', '-p', script], treeOf(files), { stdout: into(output), stderr: into(log) });
-    return { rtlil: Buffer.concat(output).toString() };
+    const options = { stdout: into(output), stderr: into(log), decodeASCII: false };
+    const written = await yosys.runYosys(['-q', '-p', script], treeOf(files), options);
+    const dumps = Buffer.from((written?.[LOG] ?? []) as Uint8Array).toString('latin1');
+    const text = Array.from(dumps.matchAll(DUMP), ([, dump]) => dump).join('\n');
+    return { rtlil: Buffer.concat(output).toString(), text };
   } catch (error) {
     const gaveUp =
       error instanceof yosys.Exit || error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
     if (!gaveUp) throw error;
     const complaint = /^.*ERROR: .*/m.exec(Buffer.concat(log).toString())?.[0];
-    return { rtlil: '', complaint: complaint ?? `Yosys could not elaborate the design (${error.message})` };
+    return complaint ?? `Yosys could not elaborate the design (${error.message})`;
   }
 }
 
@@ -81,6 +101,10 @@ function explain(design: Design, workspace: Workspace, complaint: string): Input
     .replace(/`\\?(.*?)['`]/g, "'$1'")
     .replace(/ referenced in module 'xec\$top' in cell 'top'/, '')
     .replace(/\bTOK_/g, '')
+    .replace(
+      /^Unsupported language construct in constant function/,
+      "$&, such as 'casez', 'casex' or a part of an ascending range",
+    )
     .replace(/[.!]$/, '');
   if (complaint.startsWith(PRELUDE)) return new InputError('bad-option', `in a define or a parameter: ${message}`);
   const position = workspace.locate(complaint);

@@ -1,0 +1,64 @@
+/** Where Yosys would give the source another meaning than Verilog does, it is given other text. */
+
+import { rewriteIndices } from './array-text.js';
+import { checkInterfaces } from './interfaces.js';
+import type { RtlModule } from './rtlil.js';
+import { outerPlaces, placeOf, quote, type Refuse, spell, type Token, tokenise } from './tokens.js';
+import { clearTwoStateVariables } from './two-state.js';
+import { spellOutPackedTypes } from './typedefs.js';
+
+/** One whose left end is a number, before the name that it declares. */
+const DECLARED_RANGE = /\[ ?(\d+) ?:([^\]]*)\] ?[A-Za-z_\\]/g;
+const PART_SELECT = /\[[^\]]*:[^\]]*\] ?[^ A-Za-z_\\]/;
+
+/** `modules` are what Yosys made of the preprocessed `text`. Returns undefined if they can stand. */
+export function rewrite(
+  text: string,
+  modules: readonly RtlModule[],
+  errorAt: (place: string, message: string) => Error,
+): string | undefined {
+  const tokens = tokenise(text);
+  const refuse: Refuse = (at, message) => {
+    throw errorAt(placeOf(tokens, at), message);
+  };
+  spellOutPackedTypes(tokens, refuse);
+  checkInterfaces(tokens, refuse);
+  rewriteIndices(tokens, modules);
+  keepFromFolding(tokens);
+  stopZAtBuffers(tokens);
+  clearTwoStateVariables(tokens);
+  return tokens.some((token) => token.text !== token.word) ? spell(tokens) : undefined;
+}
+
+/**
+ * Yosys works out a function of constant arguments by itself. There no wildcard matches, and a part of an ascending range
+ * is the wrong part. A statement that it cannot work out makes it build the logic instead, or fail if it needs a constant.
+ */
+function keepFromFolding(tokens: readonly Token[]): void {
+  let start = 0;
+  for (const [end, token] of tokens.entries()) {
+    if (token.word === 'function') start = end;
+    if (token.word !== 'endfunction') continue;
+    const text = quote(tokens.slice(start, end), 'word');
+    const ascends = [...text.matchAll(DECLARED_RANGE)].some(([, left, right]) =>
+      Number.isNaN(Number(right)) ? Number(left) <= 1 : Number(left) < Number(right),
+    );
+    if (/\bcase[xz]\b/.test(text) || (ascends && PART_SELECT.test(text))) token.text = `$monitor; ${token.text}`;
+  }
+}
+
+/** Yosys makes a wire of a buffer, which would pass z on. Two inversions make it x. */
+function stopZAtBuffers(tokens: readonly Token[]): void {
+  for (const [gate, { word }] of tokens.entries()) {
+    if (!/^buf(?:if[01])?$/.test(word)) continue;
+    for (let at = gate + 1; at < tokens.length && tokens[at].word !== ';'; at = Math.max(at, tokens[at].partner) + 1) {
+      if (tokens[at].word !== '(' || !/^[,;]$/.test(tokens[tokens[at].partner + 1].word)) continue;
+      const end = tokens[at].partner;
+      const bounds = [...outerPlaces(tokens, at + 1, end).filter((place) => tokens[place].word === ','), end];
+      const [before, after] = word === 'buf' ? bounds.slice(-2) : bounds;
+      if (after === undefined) continue;
+      tokens[before].text += '~(~(';
+      tokens[after].text = `))${tokens[after].text}`;
+    }
+  }
+}

@@ -1,0 +1,135 @@
+import { describe, expect, test } from 'vitest';
+import { elaborateFiles, readRtl, rejectionOf } from '../../support/rtl.js';
+import { scratch } from '../../support/scratch.js';
+import { respond } from '../../support/verilog.js';
+
+const moduleOf = (body, name = 'top') => `module ${name}(input [2:0] a, output logic [1:0] y);\n${body}\nendmodule\n`;
+const PATTERNS = Array.from({ length: 8 }, (_, a) => a.toString(2).padStart(3, '0'));
+
+/** Each row has a body, and its `y` for `a` from 0 to 7. They are elaborated together, which is much quicker. */
+async function expectValues(rows, before = '') {
+  const instances = rows.map((_, i) => `m${i} u${i}(a, y[${2 * i} +: 2]);`).join('\n');
+  const top = `module top(input [2:0] a, output [0:${2 * rows.length - 1}] y); ${instances} endmodule`;
+  const netlist = await readRtl(`${before}\n${rows.map(([body], i) => moduleOf(body, `m${i}`)).join('')}${top}`);
+  const responses = PATTERNS.map((pattern) => respond(netlist, pattern));
+  const digit = (bits) => (bits === 'xx' ? 'x' : bits.includes('x') ? `(${bits})` : Number.parseInt(bits, 2));
+  const found = rows.map(([body], i) => [body, responses.map((y) => digit(y.slice(2 * i, 2 * i + 2))).join('')]);
+  expect(found).toEqual(rows);
+}
+
+const fill = (count, word) => `for (genvar i = 0; i < ${count}; i++) assign ${word} = i;`;
+const PACKED = "wire [3:0][1:0] v = 8'b11_10_01_00;";
+
+describe('an index', () => {
+  test('has its own width and sign', () =>
+    expectValues([
+      [`${PACKED} assign y = v[~a[1:0]];`, '32103210'],
+      [`${PACKED} assign y = v[a[1:0] + 2'd1];`, '12301230'],
+      ["logic [3:0][1:0] v; always @* begin v = 0; v[a[1:0] + 2'd1] = 2; y = v[0]; end", '00020002'],
+      [`wire [1:0] m [0:1][0:1]; ${fill(4, 'm[i/2][i%2]')} assign y = m[~a[1]][a[0] + 1'b1];`, '32103210'],
+      [`wire [1:0] m [0:1][-2:-1]; ${fill(4, 'm[i/2][i%2-2]')} assign y = m[a[2]][$signed(a[1:0])];`, 'xx01xx23'],
+      ['reg [1:0] m [0:7]; initial for (int i = 0; i < 8; i++) m[i] = i; assign y = m[$signed(a)];', '0123xxxx'],
+      [`wire [1:0] m [1][4]; ${fill(4, 'm[0][i]')} assign y = m[0][$signed(a[1:0])];`, '01xx01xx'],
+    ]));
+
+  test('is checked against its own dimension, however the array is spelt', () =>
+    expectValues(
+      [
+        [`${PACKED} assign y = {1'b0, v[1][a[1:0]]};`, '10(0x)(0x)10(0x)(0x)'],
+        [`wire [1:0] m [0:1][0:2]; ${fill(6, 'm[i/3][i%3]')} assign y = a[0] ? m[0][3] : m[1][0];`, '3x3x3x3x'],
+        [`wire [1:0] m [0:2]; ${fill(3, 'm[i]')} assign y = \`AT(m, a);`, '012xxxxx'],
+        [`wire [1:0] \\m/n [0:2]; ${fill(3, '\\m/n [i]')} assign y = \\m/n [a];`, '012xxxxx'],
+        [
+          `typedef logic [1:0] Row [0:2]; Row m [0:1];
+           always @* begin : b m[0][0] = 0; for (int i = 0; i < 6; i++) m[i/3][i%3] = i; y = m[a[2]][a[1:0]]; end`,
+          '012x301x',
+        ],
+      ],
+      '`define AT(array, index) array[index]',
+    ));
+
+  test('is checked in an included fragment', async () => {
+    const path = scratch({
+      'top.sv': moduleOf(`wire [1:0] m [0:2]; ${fill(3, 'm[i]')}\n\`include "read.svh"`),
+      'read.svh': 'assign y = m[a];',
+    });
+    const netlist = await elaborateFiles([path('top.sv')]);
+    expect(['010', '110'].map((a) => respond(netlist, a))).toEqual(['10', 'xx']);
+  });
+});
+
+test('a typedef keeps its packed dimensions', () =>
+  expectValues(
+    [
+      ["typedef logic [3:0][1:0] T; T v; assign v = 8'he4; assign y = v[a];", '0123xxxx'],
+      ["p::Word v; assign v = 8'he4; assign y = v[2];", '22222222'],
+      ["p::Pair v; assign v = 16'he41b; assign y = v[a[2]][a[1:0]];", '32100123'],
+      ["struct packed { p::Word high, low; } s; assign s = 16'he41b; assign y = s.high[a[1:0]];", '01230123'],
+      ["typedef logic [7:0] T; T v; assign v = 8'he4; assign y = {1'b0, v[a]};", '00100111'],
+    ],
+    `package p; localparam N = 4;
+       typedef logic [1:0] Digit; typedef Digit [N-1:0] Word; typedef Word [1:0] Pair;
+     endpackage`,
+  ));
+
+test('a wildcard matches wherever it comes from', () => {
+  const choose = (head, labels) => `always @* ${head} ${labels}: y = 1; default: y = 'x; endcase`;
+  return expectValues([
+    [`localparam P = 3'b11?, Q = 3'b00?; ${choose('casez (a)', 'P, Q')}`, '11xxxx11'],
+    [`localparam P = 3'b11x, Q = 3'b00x; ${choose('casex (a)', 'P, Q')}`, '11xxxx11'],
+    [`localparam P = 3'b11?, Q = 3'b00x; ${choose('casez (a)', 'P, Q')}`, 'xxxxxx11'],
+    [`localparam P = 3'b111, Q = 3'b00z; ${choose('case (a)', 'P, Q')}`, 'xxxxxxx1'],
+    [`localparam P = 2'b1?; ${choose('casez (a)', '{P, a[1]}')}`, 'xxxx1xx1'],
+    [`wire [2:0] p = 3'b1zz; ${choose('casez (a)', 'p')}`, 'xxxx1111'],
+    [choose("casez ({1'b?, a[1:0]})", "3'b101"), 'x1xxx1xx'],
+  ]);
+});
+
+test('a function means the same with constant arguments, and its two-state variables start at 0', () =>
+  expectValues([
+    [
+      "function [1:0] f(input [2:0] s); casez (s) 3'b1??: f = 2; default: f = 'x; endcase endfunction assign y = f(5);",
+      '22222222',
+    ],
+    ["function [1:0] f(input [0:3] s); f = s[0:1]; endfunction assign y = f(4'b1001);", '22222222'],
+    [
+      'function automatic int f(input [2:0] s); for (int i = 0; i < 3; i++) f += s[i]; endfunction assign y = f(a);',
+      '01121223',
+    ],
+    [
+      'function automatic [1:0] f(input s); begin : b int unsigned n; if (s) n = 3; f = n; end endfunction assign y = f(a[0]);',
+      '03030303',
+    ],
+    [
+      'function automatic [1:0] f(input s); integer n; if (s) n = 3; f = n; endfunction assign y = f(a[0]);',
+      'x3x3x3x3',
+    ],
+  ]));
+
+test('a buffer does not pass z on', async () => {
+  const netlist = await readRtl(moduleOf("wire t = a[0] ? a[1] : 1'bz; buf (y[0], t); assign y[1] = t;"));
+  expect(netlist.outputs.map(({ enable }) => enable !== undefined)).toEqual([true, false]);
+});
+
+const withBus = (signal, use) => `interface bus; ${signal} d; endinterface
+  module sub(bus b, output [1:0] y);
+  assign y = ${use}; endmodule ${moduleOf('bus b(); assign b.d = a; sub u(.b(b), .y(y));')}`;
+
+test.each([
+  [moduleOf('wire [2:1] m [0:1]; assign m[0] = 1; assign m[1] = 2;\nassign y = m[a[0]][2];'), /range must be \[N:0]/],
+  [moduleOf("typedef logic [3:0][1:0] T; localparam T P = 8'he4;\nassign y = P[a];"), /several packed dimensions/],
+  [
+    moduleOf("localparam K = f(1); assign y = K;\nfunction f(input s); casez (s) 1'b?: f = 1; endcase endfunction"),
+    /casez/,
+  ],
+  [withBus('logic [3:1]', 'b.d[1]'), /range is not \[N:0]/],
+  [withBus('logic signed [2:0]', 'b.d >>> 2'), /signed signal/],
+])('what Yosys would misread is refused at its line (%#)', async (text, message) => {
+  const error = await rejectionOf(readRtl(text));
+  expect(error.message).toMatch(message);
+  expect(error.location).toMatchObject({ file: 'a.sv', line: 3 });
+});
+
+test('a plain signal of an interface is read', async () => {
+  expect(respond(await readRtl(withBus('logic [2:0]', 'b.d[2:1]')), '101')).toBe('10');
+});
