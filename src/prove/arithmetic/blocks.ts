@@ -11,6 +11,9 @@ export interface Block {
   readonly gates: number[];
 }
 
+/** Larger blocks are rows of adders, whose outputs are mostly free. */
+const MOST_RELATED_OUTPUTS = 4;
+
 /** Item `2 * node` is a gate. A summand's readers meet at `2 * node + 1` instead, which keeps blocks apart. */
 class Grouping {
   readonly partition: Partition;
@@ -68,15 +71,18 @@ export function findBlocks(aig: Aig, bits: readonly number[], summands: Summands
   const grouping = new Grouping(aig, bits, summands);
   const { partition } = grouping;
   const blocks = grouping.blocks();
-  // A half adder's outputs are never both 1. A block that reads both may rely on that, so the two become one.
-  const halves = blocks.flatMap(({ inputs, outputs, gates }) => {
-    const [sum, carry] = outputs.map(({ literal }) => literal >> 1);
-    const isOwnSummand = (node: number): boolean => summands.marks[node] === 1 && gates.includes(node);
-    const isHalf = inputs.length <= 2 && outputs.length === 2 && sum !== carry && [sum, carry].every(isOwnSummand);
-    return isHalf && partition.find(2 * sum + 1) === partition.find(2 * carry + 1) ? [sum] : [];
+  // A block that does not shrink its inputs has outputs that never take some values together, as a half adder's are
+  // never both 1. A block that reads two of them may rely on that, so the two blocks become one.
+  const links = blocks.flatMap(({ inputs, outputs, gates }) => {
+    if (outputs.length < Math.max(2, inputs.length) || outputs.length > MOST_RELATED_OUTPUTS) return [];
+    const own = [...new Set(outputs.map(({ literal }) => literal >> 1))].filter(
+      (node) => summands.marks[node] && gates.includes(node),
+    );
+    const readerOf = (node: number): number => partition.find(2 * node + 1);
+    return own.filter((node) => own.some((other) => other !== node && readerOf(other) === readerOf(node)));
   });
-  for (const sum of halves) partition.join(2 * sum, 2 * sum + 1);
-  return halves.length > 0 ? grouping.blocks() : blocks;
+  for (const node of links) partition.join(2 * node, 2 * node + 1);
+  return links.length > 0 ? grouping.blocks() : blocks;
 }
 
 /**

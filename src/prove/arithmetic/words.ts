@@ -13,6 +13,7 @@ import { FlipSimulator } from './flip-simulator.js';
 export type Word = readonly number[];
 
 const WIDTH = 4;
+const FEWEST_CARRIES = 14;
 
 /** What has been seen of how some signals follow one another. Signals go by their index in `bits`. */
 class Links {
@@ -55,6 +56,15 @@ class Links {
     return balance > 0 ? 1 : 0;
   }
 
+  /** Where a carry is made on only a few lanes, it may run equally far on all of them, and any bit it passes would fit. */
+  private isTelling(node: number, bit: number): boolean {
+    let differing = 0;
+    for (let word = 0; word < WIDTH; word++) {
+      differing += countOnes(this.simulator.value(2 * node, word) ^ this.simulator.value(bit, word));
+    }
+    return Math.min(differing, 32 * WIDTH - differing) >= FEWEST_CARRIES;
+  }
+
   private observe(node: number): void {
     const { simulator, bits, indexOf } = this;
     simulator.flip(node);
@@ -66,7 +76,7 @@ class Links {
       (isAlways ? always : sometimes).push(indexOf[changed]);
     }
     for (const index of always) {
-      if (this.above.has(index)) continue;
+      if (this.above.has(index) || !this.isTelling(node, bits[index])) continue;
       const follows = (other: number, complement: number): boolean =>
         everyWord((word) => {
           const carried = simulator.value(2 * node + complement, word) ^ simulator.value(bits[index], word);
