@@ -129,6 +129,12 @@ function soleRoot(design: Design, modules: RtlModules, files: string, options: R
   );
 }
 
+/** Yosys lists no value for a real parameter, but the name that it gives the module depends on it. */
+function parametersOf({ name, parameters }: RtlModule): string {
+  if (isFromSource(name)) return '';
+  return parameters.join(', ') + (parameters.every((each) => each.includes('=')) ? '' : ` (${name})`);
+}
+
 function lowerHierarchy(design: Design, modules: RtlModules, top: RtlModule, options: RtlOptions): Module {
   const declared = new Map<RtlModule, Module>();
   const variants = new Map<string, number>();
@@ -156,7 +162,7 @@ function lowerHierarchy(design: Design, modules: RtlModules, top: RtlModule, opt
   for (const [rtl, module] of declared) {
     const hasBody = rtl.cells.length + rtl.processes.length + rtl.connections.length > 0;
     if (rtl !== top && options.isBlackBox?.(rtl.sourceName)) {
-      makeBlackBox(module, rtl.sourceName, isFromSource(rtl.name) ? '' : rtl.parameters.join(', '));
+      makeBlackBox(module, rtl.sourceName, parametersOf(rtl));
     } else if (hasBody) lowered.push(lowerModule(module, rtl, moduleOf));
   }
   checkCaseEqualities(lowered, topModule);

@@ -7,6 +7,7 @@ import { LIMITS } from '../limits.js';
 import { choose } from './arithmetic.js';
 import { restoreIndices } from './array-index.js';
 import type { LoweredModule } from './case-equality.js';
+import { checkInitialValues } from './initial-values.js';
 import { isMemoryCell, lowerMemory } from './memories.js';
 import { Nets } from './nets.js';
 import { OPERATORS } from './operators.js';
@@ -53,6 +54,7 @@ export function lowerModule(
   for (const memory of rtl.memories) lowerMemory(nets, memory, rtl.cells, processes.writePorts);
   for (const [cell, child] of instances) addInstance(nets, cell, child);
   processes.addContestedDrivers();
+  checkInitialValues(nets, rtl);
 
   module.caseEqualities = rtl.cells
     .filter(({ type }) => type === '$eqx' || type === '$nex')

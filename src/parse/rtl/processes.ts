@@ -56,6 +56,8 @@ export class Processes {
       const message = "'unique' or 'priority' is supported only when it is written out before its 'case' or 'if'";
       throw module.design.error('unsupported', message, hinted.position);
     }
+    const jump = switchesOf(process.body).find(({ writesCounter }) => writesCounter);
+    if (jump) throw module.design.error('unsupported', "a loop's body must not assign its counter", jump.position);
     const flows = traceBranch(nets, process.body);
     const plain = new FlowEvaluator(nets, flows, this.ternaries);
     // Cells read these temporaries.

@@ -154,10 +154,11 @@ class Reader {
 
   private process(): Process {
     const [name, position] = [this.take(), this.position()];
+    const isAlways = this.attributes.has('\\xec_always');
     const body = this.branch([], position);
     const triggers: Trigger[] = [];
     while (this.accept('sync')) triggers.push(this.trigger());
-    return { name, position, body, triggers };
+    return { name, position, isAlways, body, triggers };
   }
 
   /** Stops on the first line that is not part of the branch. */
@@ -175,6 +176,7 @@ class Reader {
     const position = this.position() === NONE ? outerPosition : this.position();
     const isFullCase = this.attributes.has('\\full_case');
     const wildcards = WILDCARDS.find(([mark]) => this.attributes.has(mark))?.[1] ?? [];
+    const writesCounter = this.attributes.has('\\xec_counter');
     const selector = this.bits();
     const branches: Branch[] = [];
     this.nextLine();
@@ -183,7 +185,7 @@ class Reader {
       for (; this.at < this.words.length; this.accept(',')) labels.push(this.bits());
       branches.push(this.branch(labels, position));
     }
-    return { selector, branches, isFullCase, wildcards, position };
+    return { selector, branches, isFullCase, writesCounter, wildcards, position };
   }
 
   private trigger(): Trigger {

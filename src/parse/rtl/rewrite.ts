@@ -2,6 +2,7 @@
 
 import { rewriteIndices } from './array-text.js';
 import { checkInterfaces } from './interfaces.js';
+import { markWritesToCounters } from './loops.js';
 import type { RtlModule } from './rtlil.js';
 import { outerPlaces, placeOf, quote, type Refuse, spell, type Token, tokenise } from './tokens.js';
 import { clearTwoStateVariables } from './two-state.js';
@@ -25,7 +26,9 @@ export function rewrite(
   checkInterfaces(tokens, refuse);
   rewriteIndices(tokens, modules);
   keepFromFolding(tokens);
-  stopZAtBuffers(tokens);
+  mendBuffers(tokens);
+  markWritesToCounters(tokens);
+  signEnums(tokens);
   clearTwoStateVariables(tokens);
   return tokens.some((token) => token.text !== token.word) ? spell(tokens) : undefined;
 }
@@ -47,17 +50,28 @@ function keepFromFolding(tokens: readonly Token[]): void {
   }
 }
 
-/** Yosys makes a wire of a buffer, which would pass z on. Two inversions make it x. */
-function stopZAtBuffers(tokens: readonly Token[]): void {
+/** An `enum` without a base type is an `int`, and Yosys would make it unsigned. */
+function signEnums(tokens: readonly Token[]): void {
+  for (const [at, token] of tokens.entries()) {
+    if (token.word === 'enum' && tokens[at + 1].word === '{') token.text = 'enum int';
+  }
+}
+
+/**
+ * Yosys makes a wire of a buffer, which would pass z on; two inversions make that x.
+ * It also enables `notif0` by a 1, so that is spelt as a `bufif0` of the inverse.
+ */
+function mendBuffers(tokens: readonly Token[]): void {
   for (const [gate, { word }] of tokens.entries()) {
-    if (!/^buf(?:if[01])?$/.test(word)) continue;
+    if (!/^(?:buf|bufif[01]|notif0)$/.test(word)) continue;
+    if (word === 'notif0') tokens[gate].text = 'bufif0';
     for (let at = gate + 1; at < tokens.length && tokens[at].word !== ';'; at = Math.max(at, tokens[at].partner) + 1) {
       if (tokens[at].word !== '(' || !/^[,;]$/.test(tokens[tokens[at].partner + 1].word)) continue;
       const end = tokens[at].partner;
       const bounds = [...outerPlaces(tokens, at + 1, end).filter((place) => tokens[place].word === ','), end];
       const [before, after] = word === 'buf' ? bounds.slice(-2) : bounds;
       if (after === undefined) continue;
-      tokens[before].text += '~(~(';
+      tokens[before].text += word === 'notif0' ? '~((' : '~(~(';
       tokens[after].text = `))${tokens[after].text}`;
     }
   }

@@ -68,6 +68,8 @@ export interface Switch {
   readonly branches: Branch[];
   /** Yosys has then put x in place of what the variables held wherever no label matches. */
   readonly isFullCase: boolean;
+  /** Ours, round an assignment to a loop's counter: see loops.ts. */
+  readonly writesCounter: boolean;
   /** The constants that match anything: z in a `casez`, and x too in a `casex`. */
   readonly wildcards: readonly number[];
   readonly position: number;
@@ -91,6 +93,8 @@ export interface Trigger {
 }
 
 export interface Process extends Named {
+  /** Otherwise it gives initial values, or is of Yosys's own making. */
+  readonly isAlways: boolean;
   readonly body: Branch;
   readonly triggers: Trigger[];
 }

@@ -32,7 +32,7 @@ const PASSAGES = new RegExp(
     /\/\*[\s\S]*?\*\//,
     /\(\*(?!\s*\))[\s\S]*?\*\)/,
     /(?<![\w$`])(?:unique0?|priority)(?=(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)+(?:case[xz]?|if)\b)/,
-    /(?<![\w$`])case[xz](?![\w$])/,
+    /(?<![\w$`])(?:case[xz]|always(?:_comb|_latch)?)(?![\w$])/,
   ]
     .map(({ source }) => source)
     .join('|'),
@@ -98,8 +98,8 @@ export class Workspace {
 
   /**
    * Blanks what would make Yosys depart from simulation: `full_case`, `unique` and `priority` make it put x wherever no
-   * label matches, and attributes such as `nolatches` and `blackbox` drop what the source says. Marks `casez` and `casex`,
-   * which Yosys's output would not tell from `case`.
+   * label matches, and attributes such as `nolatches` and `blackbox` drop what the source says. Marks `casez`, `casex`
+   * and `always`, which Yosys's output would not tell from `case` and `initial`.
    */
   private prepare(text: string, source: Source): string {
     return text.replace(PASSAGES, (passage: string, opening?: string, quoted?: string) => {
@@ -108,7 +108,7 @@ export class Workspace {
         return name ? `${opening}"${name}"` : passage;
       }
       if (passage[0] === '"' || passage[0] === '\\' || TRANSLATE_PRAGMA.test(passage)) return passage;
-      if (passage.startsWith('case')) return `(*xec_${passage}*)${passage}`;
+      if (/^(?:case|always)/.test(passage)) return `(*xec_${passage.split('_')[0]}*)${passage}`;
       // A backslash at the end of a line continues a macro, even from within a comment.
       return passage.replace(/\\$|[^\n]/gm, (character, at) =>
         /^\\\n?$/.test(passage.slice(at, at + 2)) ? character : ' ',

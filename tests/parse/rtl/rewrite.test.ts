@@ -122,12 +122,57 @@ test.each([
     moduleOf("localparam K = f(1); assign y = K;\nfunction f(input s); casez (s) 1'b?: f = 1; endcase endfunction"),
     /casez/,
   ],
+  [moduleOf('assign y = n;\nlogic [1:0] n = a + 1;'), /'n' is assigned only once/],
+  [moduleOf('assign y = n;\nreg n; initial n = a[0];'), /'n' is assigned only once/],
+  [
+    moduleOf('integer i; always @* for (i = 0; i < 3; i++) if (!a[i]) y = 3; else begin y = i;\ni = 3; end'),
+    /its counter/,
+  ],
   [withBus('logic [3:1]', 'b.d[1]'), /range is not \[N:0]/],
   [withBus('logic signed [2:0]', 'b.d >>> 2'), /signed signal/],
 ])('what Yosys would misread is refused at its line (%#)', async (text, message) => {
   const error = await rejectionOf(readRtl(text));
   expect(error.message).toMatch(message);
   expect(error.location).toMatchObject({ file: 'a.sv', line: 3 });
+});
+
+test('notif0 is enabled by a 0, and an enum is signed', () =>
+  expectValues([
+    ['notif0 (y[0], a[0], a[1]); notif1 (y[1], a[0], a[1]);', '(x1)(x0)(1x)(0x)(x1)(x0)(1x)(0x)'],
+    ['typedef enum {A = -1, B = 1} E; E e; assign e = a[0] ? A : B; assign y = e < 0;', '01010101'],
+  ]));
+
+test("a loop's counter may be assigned after it, or in a function that gives a constant", () =>
+  expectValues([
+    ['integer i; always @* begin y = 0; if (a[2]) for (i = 0; i < 2; i++) y[i] = a[i]; else i = 0; end', '00000123'],
+    [
+      'always @* for (int i = 0; i < 2; i++) begin y[i] = i == 1; for (int i = 0; i < 1; i++) y[i] = a[0]; end',
+      '23232323',
+    ],
+    [
+      `function [1:0] f(input [3:0] s); integer i; for (i = 0; i < 4; i++) if (s[i]) begin f = i; i = 4; end endfunction
+       localparam K = f(4'b1010); assign y = K;`,
+      '11111111',
+    ],
+  ]));
+
+test('an initial value may be worked out from constants', () =>
+  expectValues([
+    ["logic [1:0] n = 2'd2; assign y = n;", '22222222'],
+    ['reg [1:0] n; initial begin n = 1; if (n + 1 == 2) n = n + 1; n = n + 1; end assign y = n;', '33333333'],
+    ['wire [1:0] m [0:1]; assign m[0] = a; assign m[1] = 0; assign y = m[a[2]];', '01230000'],
+    ['wire c, m [0:1]; assign {c, m[0]} = a; assign m[1] = 0; assign y = {c, m[a[2]]};', '01230022'],
+    ['function [1:0] f(input [1:0] s); f = s; endfunction wire [1:0] w = f(a); assign y = w;', '01230123'],
+    ['reg unread; initial unread = a[0]; assign y = a;', '01230123'],
+  ]));
+
+test('black boxes with different real parameters are told apart', async () => {
+  const parametersAt = async (factor) => {
+    const text = `module pll #(parameter real M = 1.0)(input a, output y); endmodule ${moduleOf(`pll #(${factor}) u(a[0], y[0]); assign y[1] = 0;`)}`;
+    return (await readRtl(text, { isBlackBox: (name) => name === 'pll' })).boxes[0].parameters;
+  };
+  expect(await parametersAt('2.5')).not.toBe(await parametersAt('3.5'));
+  expect(await parametersAt('2.5')).toBe(await parametersAt('2.50'));
 });
 
 test('a plain signal of an interface is read', async () => {
