@@ -11,7 +11,8 @@ import { WORDS_PER_BLOCK } from '../sim/simulator.js';
 import type { Context } from './context.js';
 import { easiestFirst, type Goal, type NumberedClaim, openClaims, refuteOn, rootsOf } from './goal.js';
 
-class Session {
+/** A back end that holds the clauses of one goal. */
+class LoadedGoal {
   private readonly cnf: CnfEncoder;
 
   constructor(
@@ -53,11 +54,11 @@ class Session {
   }
 }
 
-async function withSession(goal: Goal, context: Context, use: (session: Session) => Promise<void>): Promise<void> {
+async function withSolver(goal: Goal, context: Context, use: (loaded: LoadedGoal) => Promise<void>): Promise<void> {
   context.enter('solve');
   const solver = await context.solver.create();
   try {
-    await use(new Session(goal, solver));
+    await use(new LoadedGoal(goal, solver));
   } finally {
     solver.dispose();
   }
@@ -69,14 +70,14 @@ export async function solveInTurn(goal: Goal, ticks: number, context: Context): 
   if (claims.length === 0 || !context.solver.obeysConflictLimit) return;
   const ticksPerConflict = context.tuning.ticksPerConflict + context.tuning.conflictTicksPerNode * goal.aig.size;
   let conflicts = Math.ceil(ticks / ticksPerConflict / 2);
-  await withSession(goal, context, async (session) => {
+  await withSolver(goal, context, async (loaded) => {
     for (const claim of claims) {
       if (!goal.ledger.isOpen(claim.id)) continue;
-      const answer = await session.solver.solve([session.breaker(claim)], conflicts);
-      if (answer === 'satisfiable') session.refuteByModel([claim]);
+      const answer = await loaded.solver.solve([loaded.breaker(claim)], conflicts);
+      if (answer === 'satisfiable') loaded.refuteByModel([claim]);
       else if (answer === 'unsatisfiable') {
         goal.ledger.prove(claim.id);
-        session.addLemma(claim);
+        loaded.addLemma(claim);
       } else {
         context.ticks += conflicts * ticksPerConflict;
         conflicts = Math.floor(conflicts / 2);
@@ -89,11 +90,11 @@ export async function solveInTurn(goal: Goal, ticks: number, context: Context): 
 /** Settles every claim, however long it takes. */
 export async function solveTogether(goal: Goal, context: Context): Promise<void> {
   for (let claims = openClaims(goal); claims.length > 0; claims = openClaims(goal)) {
-    await withSession(goal, context, async (session) => {
-      session.solver.addClause(claims.map((claim) => session.breaker(claim)));
-      const answer = await session.solver.solve([], Number.POSITIVE_INFINITY);
+    await withSolver(goal, context, async (loaded) => {
+      loaded.solver.addClause(claims.map((claim) => loaded.breaker(claim)));
+      const answer = await loaded.solver.solve([], Number.POSITIVE_INFINITY);
       if (answer === 'unknown') throw new Error(`${context.solver.name} gave up without a limit`);
-      if (answer === 'satisfiable') session.refuteByModel(claims);
+      if (answer === 'satisfiable') loaded.refuteByModel(claims);
       else for (const { id } of claims) goal.ledger.prove(id);
     });
   }
