@@ -73,7 +73,9 @@ function judge(scene: IsolationScene, clamp: Clamp): PowerFinding<FaultKind> | u
   ];
   const expected = samples.value('golden', clamp.output);
   for (const [kind, title, deed, ...recipe] of slips) {
-    const net = like(clamped(...recipe), recipe[1]);
+    const slipped = clamped(...recipe);
+    // A signal that rests at the clamp's value whenever some control is active would pass for its own clamp.
+    const net = cone.find((each) => samples.follows(each, slipped, recipe[1]) && !samples.follows(each, data));
     if (net === undefined || samples.value('revised', net) === expected) continue;
     const { name, location } = scene.describe(net);
     return { kind, message: `${title}: ${rule}, but ${name} ${deed}`, location };
