@@ -44,6 +44,14 @@ function strict(operator: Operator): Operator {
   return (logic, operands) => taintBy(logic, [...operands.a, ...operands.b], operator(logic, operands));
 }
 
+/** `t & 1` and the like simplify to their operand, which would pass a z on. Two inversions make it x. */
+function gated(operator: Operator): Operator {
+  return (logic, operands) => {
+    const given = new Set([...operands.a, ...operands.b]);
+    return operator(logic, operands).map((net) => (given.has(net) ? logic.not(logic.not(net)) : net));
+  };
+}
+
 function unary(apply: (logic: Logic, a: Word) => Word): Operator {
   return (logic, { a, aSigned, width }) => apply(logic, resize(logic, a, width, aSigned));
 }
@@ -57,7 +65,7 @@ function binary(apply: Binary<Word>): Operator {
 }
 
 function bitwise(apply: (logic: Logic, a: number, b: number) => number): Operator {
-  return binary((logic, a, b) => a.map((net, i) => apply(logic, net, b[i])));
+  return gated(binary((logic, a, b) => a.map((net, i) => apply(logic, net, b[i]))));
 }
 
 function predicate(apply: Binary<number>): Operator {
@@ -96,7 +104,7 @@ function raise(logic: Logic, { a, b, aSigned, bSigned, width }: Operands): Word 
 }
 
 const equal = predicate((logic, a, b) => logic.not(differ(logic, a, b)));
-const unequal = predicate(differ);
+const unequal = gated(predicate(differ));
 
 export const OPERATORS: Readonly<Record<string, Operator>> = {
   $pos: unary((_, a) => a),
@@ -105,14 +113,14 @@ export const OPERATORS: Readonly<Record<string, Operator>> = {
   $or: bitwise((logic, a, b) => logic.or(a, b)),
   $xor: bitwise((logic, a, b) => logic.xor(a, b)),
   $xnor: bitwise((logic, a, b) => logic.not(logic.xor(a, b))),
-  $reduce_and: (logic, { a }) => [logic.all(a)],
-  $reduce_or: (logic, { a }) => [logic.any(a)],
-  $reduce_bool: (logic, { a }) => [logic.any(a)],
-  $reduce_xor: (logic, { a }) => [parity(logic, a)],
+  $reduce_and: gated((logic, { a }) => [logic.all(a)]),
+  $reduce_or: gated((logic, { a }) => [logic.any(a)]),
+  $reduce_bool: gated((logic, { a }) => [logic.any(a)]),
+  $reduce_xor: gated((logic, { a }) => [parity(logic, a)]),
   $reduce_xnor: (logic, { a }) => [logic.not(parity(logic, a))],
   $logic_not: (logic, { a }) => [logic.not(logic.any(a))],
-  $logic_and: (logic, { a, b }) => [logic.and(logic.any(a), logic.any(b))],
-  $logic_or: (logic, { a, b }) => [logic.or(logic.any(a), logic.any(b))],
+  $logic_and: gated((logic, { a, b }) => [logic.and(logic.any(a), logic.any(b))]),
+  $logic_or: gated((logic, { a, b }) => [logic.or(logic.any(a), logic.any(b))]),
   $eq: equal,
   $ne: unequal,
   // Right only for operands that are never x, which case-equality.ts sees to.

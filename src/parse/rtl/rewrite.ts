@@ -11,6 +11,8 @@ import { spellOutPackedTypes } from './typedefs.js';
 /** One whose left end is a number, before the name that it declares. */
 const DECLARED_RANGE = /\[ ?(\d+) ?:([^\]]*)\] ?[A-Za-z_\\]/g;
 const PART_SELECT = /\[[^\]]*:[^\]]*\] ?[^ A-Za-z_\\]/;
+/** The sign of a `case` matters only where a signed value is widened, which an `integer` beside others is not. */
+const SIGNED_NOT_32_BITS = /\b(?:signed|byte|shortint|longint)\b|' ?s[bodh]/i;
 
 /** `modules` are what Yosys made of the preprocessed `text`. Returns undefined if they can stand. */
 export function rewrite(
@@ -34,8 +36,9 @@ export function rewrite(
 }
 
 /**
- * Yosys works out a function of constant arguments by itself. There no wildcard matches, and a part of an ascending range
- * is the wrong part. A statement that it cannot work out makes it build the logic instead, or fail if it needs a constant.
+ * Yosys works out a function of constant arguments by itself. There no wildcard matches, a part of an ascending range
+ * is the wrong part, and each label of a `case` is signed without regard to the others. A statement that it cannot work out
+ * makes it build the logic instead, or fail if it needs a constant.
  */
 function keepFromFolding(tokens: readonly Token[]): void {
   let start = 0;
@@ -46,7 +49,9 @@ function keepFromFolding(tokens: readonly Token[]): void {
     const ascends = [...text.matchAll(DECLARED_RANGE)].some(([, left, right]) =>
       Number.isNaN(Number(right)) ? Number(left) <= 1 : Number(left) < Number(right),
     );
-    if (/\bcase[xz]\b/.test(text) || (ascends && PART_SELECT.test(text))) token.text = `$monitor; ${token.text}`;
+    const signedCase = /\bcase\b/.test(text) && SIGNED_NOT_32_BITS.test(text);
+    if (/\bcase[xz]\b/.test(text) || signedCase || (ascends && PART_SELECT.test(text)))
+      token.text = `$monitor; ${token.text}`;
   }
 }
 

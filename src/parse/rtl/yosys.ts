@@ -103,7 +103,7 @@ function explain(design: Design, workspace: Workspace, complaint: string): Input
     .replace(/\bTOK_/g, '')
     .replace(
       /^Unsupported language construct in constant function/,
-      "$&, such as 'casez', 'casex' or a part of an ascending range",
+      "$&, such as 'casez', 'casex', a signed 'case' or a part of an ascending range",
     )
     .replace(/[.!]$/, '');
   if (complaint.startsWith(PRELUDE)) return new InputError('bad-option', `in a define or a parameter: ${message}`);

@@ -91,6 +91,11 @@ test('a function means the same with constant arguments, and its two-state varia
       "function [1:0] f(input [2:0] s); casez (s) 3'b1??: f = 2; default: f = 'x; endcase endfunction assign y = f(5);",
       '22222222',
     ],
+    [
+      `function [1:0] f(input signed [1:0] s); case (s) 3'sb111: f = 1; 3'b011: f = 2; default: f = 3; endcase endfunction
+       assign y = f(-1);`,
+      '22222222',
+    ],
     ["function [1:0] f(input [0:3] s); f = s[0:1]; endfunction assign y = f(4'b1001);", '22222222'],
     [
       'function automatic int f(input [2:0] s); for (int i = 0; i < 3; i++) f += s[i]; endfunction assign y = f(a);',
@@ -109,6 +114,26 @@ test('a function means the same with constant arguments, and its two-state varia
 test('a buffer does not pass z on', async () => {
   const netlist = await readRtl(moduleOf("wire t = a[0] ? a[1] : 1'bz; buf (y[0], t); assign y[1] = t;"));
   expect(netlist.outputs.map(({ enable }) => enable !== undefined)).toEqual([true, false]);
+});
+
+test('nor does an operator that leaves a known bit as it is', async () => {
+  const uses = [
+    "t & 1'b1",
+    "t | 1'b0",
+    "t ^ 1'b0",
+    't & t',
+    '&t',
+    '|t',
+    '^t',
+    't && 1',
+    't || 0',
+    "t != 1'b0",
+    "t + 1'b0",
+  ];
+  const netlist = await readRtl(`module top(input a, b, output [${uses.length}:0] y);
+    wire t = a ? b : 1'bz; ${uses.map((use, i) => `assign y[${i}] = ${use};`).join(' ')} assign y[${uses.length}] = t;
+    endmodule`);
+  expect(netlist.outputs.map(({ enable }) => enable !== undefined)).toEqual([true, ...uses.map(() => false)]);
 });
 
 const withBus = (signal, use) => `interface bus; ${signal} d; endinterface
