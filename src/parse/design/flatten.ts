@@ -3,6 +3,7 @@
 import { InputError } from '../../netlist/diagnostic.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { AliasFinder } from './aliases.js';
+import { checkFlatCaseEqualities } from './case-equalities.js';
 import { flattenBlackBoxes, flattenState } from './cut-points.js';
 import { Flattener, type Undriven } from './flattener.js';
 import { Hierarchy, TOP_SCOPE } from './hierarchy.js';
@@ -53,5 +54,7 @@ export function flattenWith(hierarchy: Hierarchy, flattener: Flattener, prepare?
     const sources = aliasFinder().supplySources();
     return bits.filter(({ net }) => sources.has(net)).map(({ name }) => name);
   };
-  return { ...builder.build((net) => origins.of(net)), state, boxes, supplies };
+  const netlist = { ...builder.build((net) => origins.of(net)), state, boxes, supplies };
+  checkFlatCaseEqualities(hierarchy, flattener, netlist);
+  return netlist;
 }

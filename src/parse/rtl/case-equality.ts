@@ -3,6 +3,7 @@
  * We accept them when that is plain from the structure, and otherwise refuse rather than make a result more x.
  */
 
+import { X_AT_CASE_EQUALITY } from '../design/case-equalities.js';
 import type { Module } from '../design/module.js';
 import type { Word } from './arithmetic.js';
 import { boundaryNets, cone, portNets } from './cone.js';
@@ -29,7 +30,7 @@ export function checkCaseEqualities(modules: readonly LoweredModule[], top: Modu
       return designHasX && [...nets].some((net) => !driven.has(net) && !freeInputs.has(net));
     };
     if (!mayBeX(list.flatMap(({ operands }) => operands))) continue;
-    const message = "an x may reach this '===' or '!==', and no hardware can tell x from 0 and 1; use '==' or '!='";
-    throw module.design.error('unsupported', message, list.find(({ operands }) => mayBeX(operands))?.position ?? 0);
+    const position = list.find(({ operands }) => mayBeX(operands))?.position ?? 0;
+    throw module.design.error('unsupported', X_AT_CASE_EQUALITY, position);
   }
 }
