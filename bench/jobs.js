@@ -19,23 +19,22 @@ const { values } = parseArgs({
   },
 });
 
-/** The parity of random cubic terms, added up in an order of each side's own. Only enumeration settles it. */
-function parity(inputs, terms, order) {
+/** Counts random cubic terms round a ring of three bits, in each side's own order. Only enumeration settles it. */
+function count(inputs, terms, order) {
   const random = new Random(1);
   const names = Array.from({ length: inputs }, (_, index) => `x${index}`);
   const g = new Builder();
-  const triples = Array.from({ length: terms }, () => random.shuffled(names).slice(0, 3));
-  // The second side adds each product by way of an OR, which hides it from the first side's.
-  const add = (sum, [a, b, c]) =>
-    order === 0 ? g.xor(sum, g.and(a, b, c)) : g.xor(g.xor(sum, g.and(a, g.or(b, c))), g.and(a, g.xor(b, c)));
-  return toVerilog(g.finish(names, [['y', new Random(order).shuffled(triples).reduce(add, names[0])]]));
+  const products = Array.from({ length: terms }, () => g.and(...random.shuffled(names).slice(0, 3)));
+  const rotate = (ring, term) => ring.map((bit, place) => g.xor(bit, g.and(term, g.xor(bit, ring.at(place - 1)))));
+  const ring = new Random(order).shuffled(products).reduce(rotate, names.slice(0, 3));
+  return toVerilog(g.finish(names, [['y', ring[0]]]));
 }
 
 const product = (side, options) => multiplier({ ...options, ...(side && { products: 'booth', tree: 'dadda' }) });
 const WORK = {
-  'groups: 16 multipliers': (side) =>
-    sideBySide(Array.from({ length: 16 }, (_, index) => product(side, { width: 28 + (index % 8) }))),
-  'ranges: a parity of 27 inputs': (side) => parity(27, 300, side),
+  'groups: 48 multipliers': (side) =>
+    sideBySide(Array.from({ length: 48 }, (_, index) => product(side, { width: 28 + (index % 8) }))),
+  'ranges: a count on 28 inputs': (side) => count(28, 200, side),
   'nothing to divide: 1 multiplier': (side) => product(side, { width: 32 }),
   'nothing to do: 4-bit multiplier': (side) => product(side, { width: 4 }),
 };
@@ -64,8 +63,8 @@ const root = mkdtempSync(join(tmpdir(), 'xec-bench-'));
 console.log(`| Work | 1 job | ${values.jobs} jobs | Speed-up |\n| --- | --- | --- | --- |`);
 try {
   for (const [name, make] of Object.entries(WORK)) compare(name, () => writePair(root, make));
-  compare('batch: 8 parities of 25 inputs', () => {
-    for (let index = 0; index < 8; index++) writePair(join(root, `suite/${index}`), (side) => parity(25, 300, side));
+  compare('batch: 6 counts on 26 inputs', () => {
+    for (let index = 0; index < 6; index++) writePair(join(root, `suite/${index}`), (side) => count(26, 200, side));
     return ['batch', join(root, 'suite'), '--output', join(root, 'results')];
   });
 } finally {
