@@ -4,7 +4,7 @@ import { rewriteIndices } from './array-text.js';
 import { checkInterfaces } from './interfaces.js';
 import { markWritesToCounters } from './loops.js';
 import type { RtlModule } from './rtlil.js';
-import { outerPlaces, placeOf, quote, type Refuse, spell, type Token, tokenise } from './tokens.js';
+import { endOfStatement, outerPlaces, placeOf, quote, type Refuse, spell, type Token, tokenise } from './tokens.js';
 import { clearTwoStateVariables } from './two-state.js';
 import { spellOutPackedTypes } from './typedefs.js';
 
@@ -41,6 +41,11 @@ export function rewrite(
  * makes it build the logic instead, or fail if it needs a constant.
  */
 function keepFromFolding(tokens: readonly Token[]): void {
+  const hasSignedParameter = tokens.some(
+    ({ word }, at) =>
+      /^(?:parameter|localparam|enum)$/.test(word) &&
+      SIGNED_NOT_32_BITS.test(quote(tokens.slice(at, endOfStatement(tokens, at)), 'word')),
+  );
   let start = 0;
   for (const [end, token] of tokens.entries()) {
     if (token.word === 'function') start = end;
@@ -49,7 +54,7 @@ function keepFromFolding(tokens: readonly Token[]): void {
     const ascends = [...text.matchAll(DECLARED_RANGE)].some(([, left, right]) =>
       Number.isNaN(Number(right)) ? Number(left) <= 1 : Number(left) < Number(right),
     );
-    const signedCase = /\bcase\b/.test(text) && SIGNED_NOT_32_BITS.test(text);
+    const signedCase = /\bcase\b/.test(text) && (hasSignedParameter || SIGNED_NOT_32_BITS.test(text));
     if (/\bcase[xz]\b/.test(text) || signedCase || (ascends && PART_SELECT.test(text)))
       token.text = `$monitor; ${token.text}`;
   }

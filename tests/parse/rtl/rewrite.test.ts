@@ -111,6 +111,16 @@ test('a function means the same with constant arguments, and its two-state varia
     ],
   ]));
 
+test("a signed parameter among a constant function's labels is widened as they all are", () =>
+  expectValues([
+    [
+      `localparam signed [1:0] P = -1;
+       function [1:0] f(input integer s); case (s) P: f = 1; 32'd7: f = 2; default: f = 3; endcase endfunction
+       assign y = {f(-1) == 1, f(3) == 1};`,
+      '11111111',
+    ],
+  ]));
+
 test('a buffer does not pass z on', async () => {
   const netlist = await readRtl(moduleOf("wire t = a[0] ? a[1] : 1'bz; buf (y[0], t); assign y[1] = t;"));
   expect(netlist.outputs.map(({ enable }) => enable !== undefined)).toEqual([true, false]);
