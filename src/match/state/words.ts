@@ -1,6 +1,7 @@
 /** Three-valued simulation of 32 patterns at once. It only suggests pairs; no verdict rests on it. */
 
-import { Gate, type Netlist } from '../../netlist/netlist.js';
+import { evaluate, type Lanes } from '../../netlist/lanes.js';
+import type { Netlist } from '../../netlist/netlist.js';
 
 /** A bit of `ones` is set where the value is 1, and of `zeros` where it is 0. Neither is set for x. */
 export interface Word {
@@ -24,60 +25,23 @@ export function refines(word: Word, wanted: Word): boolean {
 }
 
 export class WordSimulator {
-  private readonly ones: Int32Array;
-  private readonly zeros: Int32Array;
+  private readonly lanes: Lanes;
 
   constructor(private readonly netlist: Netlist) {
-    this.ones = new Int32Array(netlist.gates.length);
-    this.zeros = new Int32Array(netlist.gates.length);
+    this.lanes = { zero: new Int32Array(netlist.gates.length), one: new Int32Array(netlist.gates.length) };
   }
 
   set(net: number, word: Word): void {
-    this.ones[net] = word.ones;
-    this.zeros[net] = word.zeros;
+    this.lanes.one[net] = word.ones;
+    this.lanes.zero[net] = word.zeros;
   }
 
   get(net: number): Word {
-    return { ones: this.ones[net], zeros: this.zeros[net] };
+    return { ones: this.lanes.one[net], zeros: this.lanes.zero[net] };
   }
 
   run(): void {
-    const { ones, zeros } = this;
-    const { gates, faninStart, fanins } = this.netlist;
-    for (let net = 0; net < gates.length; net++) {
-      const gate: Gate = gates[net];
-      if (gate === Gate.Input) continue;
-      const start = faninStart[net];
-      const end = faninStart[net + 1];
-      let one = start < end ? ones[fanins[start]] : -Number(gate === Gate.One);
-      let zero = start < end ? zeros[fanins[start]] : -Number(gate === Gate.Zero);
-      if (gate === Gate.Mux) {
-        const high = fanins[start + 1];
-        const select = fanins[start + 2];
-        one = (one & zeros[select]) | (ones[high] & (one | ones[select]));
-        zero = (zero & zeros[select]) | (zeros[high] & (zero | ones[select]));
-      }
-      for (let i = start + 1; i < end && gate !== Gate.Mux; i++) {
-        const nextOne = ones[fanins[i]];
-        const nextZero = zeros[fanins[i]];
-        if (gate === Gate.And || gate === Gate.Nand) {
-          one &= nextOne;
-          zero |= nextZero;
-        } else if (gate === Gate.Or || gate === Gate.Nor) {
-          one |= nextOne;
-          zero &= nextZero;
-        } else if (gate === Gate.DontCare) {
-          one &= nextZero;
-          zero &= nextZero;
-        } else {
-          const odd = (one & nextZero) | (zero & nextOne);
-          zero = (one & nextOne) | (zero & nextZero);
-          one = odd;
-        }
-      }
-      const inverts = gate === Gate.Not || gate === Gate.Nand || gate === Gate.Nor || gate === Gate.Xnor;
-      ones[net] = inverts ? zero : one;
-      zeros[net] = inverts ? one : zero;
-    }
+    const { netlist, lanes } = this;
+    for (let net = 0; net < netlist.gates.length; net++) evaluate(netlist, lanes, net);
   }
 }

@@ -5,10 +5,11 @@
  * failing point on every pattern. What is left is tried for real, 32 gates at a time.
  */
 import { onBoth } from '../../match/matching.js';
+import type { Lanes } from '../../netlist/lanes.js';
 import { Gate, type Netlist } from '../../netlist/netlist.js';
 import { countOnes, type Random } from '../../sim/random.js';
 import type { Failure } from './failure.js';
-import { broadcast, failingLanes, type Lanes, valueOn } from './lanes.js';
+import { broadcast, failingLanes, valueOn } from './lanes.js';
 import { LIMITS } from './limits.js';
 import { anyFailing, type SampleWord } from './sample.js';
 import type { WhatIf } from './what-if.js';

@@ -1,9 +1,10 @@
 /** Patterns near a witness. Some fail and some pass, and the contrast is what points at a gate. */
 import type { Comparison } from '../../match/comparison.js';
 import { type Both, onBoth } from '../../match/matching.js';
+import type { Lanes } from '../../netlist/lanes.js';
 import type { Random } from '../../sim/random.js';
 import type { Failure } from './failure.js';
-import { failingLanes, type Lanes, simulateLanes } from './lanes.js';
+import { failingLanes, simulateLanes } from './lanes.js';
 import { LIMITS } from './limits.js';
 
 /** Both sides on 32 patterns. */

@@ -1,6 +1,7 @@
 /** Finds the nets of golden that do the job of nets of revised, by their values on a sample. No proof is sought. */
+
+import type { Lanes } from '../../netlist/lanes.js';
 import { countOnes } from '../../sim/random.js';
-import type { Lanes } from './lanes.js';
 import { LIMITS } from './limits.js';
 import type { SampleWord } from './sample.js';
 

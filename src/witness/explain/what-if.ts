@@ -1,6 +1,7 @@
 /** Forces nets to other values, and simulates only what changes. */
+
+import { evaluate, type Lanes } from '../../netlist/lanes.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { evaluate, type Lanes } from './lanes.js';
 
 /** Holds a net at a value on some lanes. */
 export interface Force {
