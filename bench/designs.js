@@ -1,10 +1,9 @@
 // Times whole runs of the command on the public designs. Usage: node bench/designs.js [FOLDER]
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Library } from '../dist/parse/liberty/library.js';
+import { inProject } from './support/command-line.js';
 
-const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const folder = process.argv[2] ?? inProject('../shared/designs');
 const liberty = join(folder, 'liberty/sky130hd_tt.lib.gz');
 const AES = ['cipher_top', 'key_expand_128', 'rcon', 'sbox'].map((part) => `aes/rtl/aes_${part}.v`);

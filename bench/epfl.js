@@ -5,11 +5,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
+import { inProject } from './support/command-line.js';
 
-const XEC = fileURLToPath(new URL('../bin/xec.js', import.meta.url));
+const XEC = inProject('bin/xec.js');
 const REVISED = '_best.blif.gz';
 /** `&cec` pairs ports by order. */
 const ABC_SCRIPT = 'read revised.blif; strash; write revised.aig; read golden.v; strash; &get; &cec revised.aig';

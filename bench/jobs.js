@@ -3,14 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { Random } from '../dist/sim/random.js';
+import { inProject } from './support/command-line.js';
 import { Builder, toVerilog } from './support/gates.js';
 import { multiplier } from './support/multipliers.js';
 import { sideBySide } from './support/side-by-side.js';
 
-const XEC = fileURLToPath(new URL('../bin/xec.js', import.meta.url));
+const XEC = inProject('bin/xec.js');
 const { values } = parseArgs({
   options: {
     jobs: { type: 'string', default: '2' },

@@ -4,11 +4,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { inProject } from './support/command-line.js';
 import { SHAPES, STYLES, writeLargePair } from './support/large-pairs.js';
 
-const XEC = fileURLToPath(new URL('../bin/xec.js', import.meta.url));
+const XEC = inProject('bin/xec.js');
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,6 +1,5 @@
 // Times parsing, encoding and simulation: node bench/stages.js [CASE_FOLDER]
 
-import { fileURLToPath } from 'node:url';
 import { Bench } from 'tinybench';
 import { findCases } from '../dist/batch/suite.js';
 import { buildMiter } from '../dist/encode/miter.js';
@@ -10,12 +9,13 @@ import { readNetlist } from '../dist/parse/read.js';
 import { uniformBlock } from '../dist/sim/patterns.js';
 import { Random } from '../dist/sim/random.js';
 import { LANES_PER_BLOCK, Simulator } from '../dist/sim/simulator.js';
+import { inProject } from './support/command-line.js';
 
 const BLOCKS = 8;
 const COLD_RUNS = 7;
 const COLD_PHASES = ['read', 'match', 'encode'];
 
-const folder = process.argv[2] ?? fileURLToPath(new URL('../contest-cases/multiplier-eq', import.meta.url));
+const folder = process.argv[2] ?? inProject('contest-cases/multiplier-eq');
 const [{ name, golden, revised }] = findCases(folder);
 
 /** What a user waits for: a new thread, in which no code has been compiled yet. The check is stopped after encoding. */

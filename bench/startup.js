@@ -3,11 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Bench } from 'tinybench';
+import { inProject } from './support/command-line.js';
 
 /** @param {string} path */
-const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 // Where this is set, Node spends tens of milliseconds on certificates before it runs any script.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
