@@ -112,4 +112,6 @@ export interface Matching extends Comparison {
   };
   /** What an `EQ` takes for granted, in sentences. */
   readonly assumptions: readonly string[];
+  /** Of things in the designs that are legal, and likely to be slips. */
+  readonly warnings?: readonly string[];
 }

@@ -72,7 +72,7 @@ function withoutLoaded({ netlist }: Machine, members: readonly PhasedRegister[])
     simulation.run();
     for (const register of own.filter(({ data }) => definedLanes(simulation.get(data)) !== 0)) loaded.add(register);
   }
-  return members.filter(({ register }) => !loaded.has(register) || vague.has(register));
+  return members.filter(({ register, arbitrary }) => arbitrary || !loaded.has(register) || vague.has(register));
 }
 
 function without({ members, constant }: RegisterGroup, withdrawn: ReadonlySet<PhasedRegister>): RegisterGroup[] {

@@ -16,6 +16,8 @@ export interface PhasedRegister {
   readonly by: StatePair['by'];
   /** Function would have allowed it another place: nothing initialises it, or golden can load it with x. */
   readonly tentative?: boolean;
+  /** It behaves like several registers of revised that cannot be joined, and was given to any one of them. */
+  readonly arbitrary?: boolean;
   /** It is not assumed to start with its group's value: the base case proves that it comes to have it. */
   readonly derived?: boolean;
 }

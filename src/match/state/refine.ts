@@ -181,14 +181,19 @@ export class Refinement {
     this.classes = this.classes.flatMap((candidates) => {
       if (!hasBothSides(candidates.flatMap(({ members }) => members))) return alone(candidates);
       const revised = candidates.filter(isRevised);
-      if (revised.every(({ initialised }) => initialised) && revised.filter(({ given }) => given).length <= 1)
-        return [candidates];
+      if (revised.length === 1 || revised.every(({ initialised }) => initialised)) return [candidates];
       const dealt = alone(revised).sort(([a], [b]) => Number(a.given) - Number(b.given));
-      for (const [i, candidate] of candidates.slice(revised.length).entries()) dealt[i % dealt.length].push(candidate);
+      for (const [i, candidate] of candidates.slice(revised.length).entries())
+        dealt[i % dealt.length].push(asArbitrary(candidate));
       return dealt;
     });
     return this.classes.length > before;
   }
+}
+
+function asArbitrary(candidate: Candidate): Candidate {
+  const members = candidate.members.map((member) => ({ ...member, tentative: true, arbitrary: true }));
+  return { ...candidate, members, representative: representativeOf(members) };
 }
 
 function alone(candidates: readonly Candidate[]): Candidate[][] {

@@ -166,3 +166,22 @@ test('a map file pairs what nothing else can, and is proved like any pair', asyn
     await expect(mapped(text)).rejects.toMatchObject({ code: 'bad-map', location: { line } });
   }
 });
+
+test.each([
+  ['p', 'q'],
+  ['q', 'p'],
+])('a dropped copy of two equal flops is not given to the wrong one: %s, %s', async (first, second) => {
+  const copies = (names: string[]) => names.map((name) => flop(`f${name}`, 'a', name)).join(' ');
+  const golden = `${copies(['p', 'q', 'r', 's'])} assign y = b ? p & r : q & s | rn & r;`;
+  const revised = (kept: string) => `${copies([first, second])} assign y = b ? p & q : ${kept} | rn & q;`;
+  expect((await check(golden, revised('q'))).verdict).toBe('EQ');
+  expect((await check(golden, revised('~q'))).verdict).toBe('NEQ');
+});
+
+test('nor does the choice fail where nothing brings the two together', async () => {
+  const copies = (names: string[]) => names.map((name) => flop(`f${name}`, `${name} ^ a`, name)).join(' ');
+  for (const kept of ['p', 'q']) {
+    const golden = `${copies(['p', 'q', 'r'])} assign y = b ? p & ~q : r;`;
+    expect((await check(golden, `${copies(['p', 'q'])} assign y = b ? p & ~q : ${kept};`)).verdict).not.toBe('NEQ');
+  }
+});
