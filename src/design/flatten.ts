@@ -1,6 +1,6 @@
 /** Makes the flat `Netlist` of a linked module: the logic that its outputs and cut points depend on, fan-ins first. */
 
-import type { Netlist, ParallelDrivers, SynthesisAssertion } from '../netlist/netlist.js';
+import { Gate, type Netlist, type ParallelDrivers, type SynthesisAssertion } from '../netlist/netlist.js';
 import { AliasFinder } from './aliases.js';
 import { busDirections } from './bus-directions.js';
 import { checkFlatCaseEqualities } from './case-equalities.js';
@@ -20,7 +20,7 @@ export function flatten(top: Module, undriven?: Undriven): Netlist {
 export function flattenWith(hierarchy: Hierarchy, flattener: Flattener, prepare?: () => void): Netlist {
   const top = hierarchy.modules[TOP_SCOPE];
   const bits = topPortBits(top);
-  const { builder, origins, triStates } = flattener;
+  const { builder, origins } = flattener;
   for (const { net, name, declaredName, place } of bits) {
     const entry = top.isInput(net) ? net : top.pads.get(net)?.outside;
     if (entry === undefined) continue;
@@ -32,17 +32,16 @@ export function flattenWith(hierarchy: Hierarchy, flattener: Flattener, prepare?
   const inputs = new Set(top.ports.filter(({ direction }) => direction === 'input').map(({ signal }) => signal));
   for (const { net, name, declaredName, place } of bits) {
     if (top.isInput(net) || inputs.has(top.signals.holding(net))) continue;
-    // The port comes first, so that a fault is reported by its name.
-    flattener.resolve(TOP_SCOPE, net);
-    const value = flattener.resolve(TOP_SCOPE, top.pads.get(net)?.own ?? net);
-    const strongEnable = top.pads.has(net) ? triStates.strongEnables.get(value) : undefined;
-    builder.addOutput(name, value, declaredName, place, { enable: triStates.enables.get(value), strongEnable });
+    const { value, ...enables } = flattenOutput(top, flattener, net);
+    builder.addOutput(name, value, declaredName, place, enables);
   }
 
   let finder: AliasFinder | undefined;
   const aliasFinder = (): AliasFinder => (finder ??= new AliasFinder(hierarchy));
   const { hasCutPoints } = top.design;
   const boxes = hasCutPoints ? flattenBlackBoxes(hierarchy, flattener) : [];
+  for (const [scope, { readFromBelow }] of hierarchy.modules.entries())
+    for (const net of readFromBelow) flattener.resolve(scope, net);
   const state = hasCutPoints ? flattenState(hierarchy, flattener, aliasFinder()) : [];
   const supplies = (): string[] => {
     const sources = aliasFinder().supplySources();
@@ -62,6 +61,22 @@ export function flattenWith(hierarchy: Hierarchy, flattener: Flattener, prepare?
   checkFlatCaseEqualities(hierarchy, flattener, netlist);
   checkFlatWildcards(hierarchy, flattener, netlist);
   return netlist;
+}
+
+function flattenOutput(
+  top: Module,
+  flattener: Flattener,
+  net: number,
+): { value: number; enable?: number; strongEnable?: number } {
+  if (top.openOutputs.has(net)) {
+    const [value, enable] = [Gate.Unknown, Gate.Zero].map((gate) => flattener.addGate(TOP_SCOPE, net, gate));
+    return { value, enable };
+  }
+  // The port comes first, so that a fault is reported by its name.
+  flattener.resolve(TOP_SCOPE, net);
+  const value = flattener.resolve(TOP_SCOPE, top.pads.get(net)?.own ?? net);
+  const { enables, strongEnables } = flattener.triStates;
+  return { value, enable: enables.get(value), strongEnable: top.pads.has(net) ? strongEnables.get(value) : undefined };
 }
 
 /** A net that was needed has had all its drivers flattened. */

@@ -132,12 +132,16 @@ export class Module {
   readonly sharedPorts = new Map<number, readonly Branch[]>();
   /** The top module's inout nets that the outside may drive, with the fan-ins of their `Wiring.Pad`. */
   readonly pads = new Map<number, { readonly own: number; readonly outside: number }>();
+  /** The top module's outputs that are to float for lack of a driver. For logic to read one is still an error. */
+  readonly openOutputs = new Set<number>();
   /** The uses of `===` and `!==` in RTL. They are right only while their operands cannot be x. */
   readonly caseEqualities: { readonly operands: readonly number[]; readonly position: number }[] = [];
   /** The bits of patterns that were taken not to be wildcards. A z would be one, and so would an x if `matchesX`. */
   readonly patterns: { readonly nets: readonly number[]; readonly matchesX: boolean; readonly position: number }[] = [];
   /** Set by `link`. Nets of the module. */
   readonly parallelDrivers: ParallelDrivers[] = [];
+  /** Set by `link`: nets with several drivers that an instance reads through its own output port. */
+  readonly readFromBelow: number[] = [];
   /** In RTL, the nets that can be x although what they read is not. */
   sourcesOfX?: ReadonlySet<number>;
   readonly assertions: ImplicitAssertion[] = [];

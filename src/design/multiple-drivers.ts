@@ -1,34 +1,48 @@
 /** Nets whose drivers nothing decides between. */
 
 import { Gate } from '../netlist/netlist.js';
+import type { InputError } from '../support/diagnostic.js';
 import { type Module, Wiring } from './module.js';
 import { NONE } from './none.js';
 import { detach } from './resolve/buses.js';
+import { insideReads } from './resolve/shared-ports.js';
 import { mayFloat } from './resolve/z-paths.js';
 
 const NOTED_DRIVERS = 8;
 
 /**
  * RTL often drives a net twice with the same value. Such a net gets one driver, which reads them all and gives the first.
- * In a netlist that goes for assignments only, since gates that are wired together are a fault of their own.
+ * In a netlist that goes for assignments, and for library cells that are wired in parallel for their strength.
+ * Primitive gates that are wired together are a fault of their own.
  */
 export function joinParallelDrivers(module: Module): void {
   const { drivers, design } = module;
+  const isReadInside = insideReads();
   const canJoin = (driver: number): boolean => {
     const kind: Gate | Wiring = drivers.kind.items[driver];
-    const isPlain = kind === Wiring.Alias || (design.isRtl && (kind < Wiring.Alias || kind === Wiring.FromChild));
+    const isCell = kind === Wiring.FromChild && module.child(drivers.fanin(driver, 0)).fromLiberty;
+    const isPlain =
+      kind === Wiring.Alias || isCell || (design.isRtl && (kind < Wiring.Alias || kind === Wiring.FromChild));
     return isPlain && !module.strengths.has(driver) && !mayFloat(module, driver);
   };
   for (const [net, rivals] of contestedNets(module)) {
-    if (!rivals.every(canJoin)) continue;
+    const isJoined = rivals.every(canJoin);
+    if (!isJoined && !(design.isRtl && rivals.every((driver) => isContained(module, driver)))) continue;
     const position = drivers.position.items[rivals[0]];
+    const error = (): InputError => multipleDrivers(module, net, rivals);
+    if (rivals.some((driver) => isReadInside(module, driver))) module.readFromBelow.push(net);
     const nets = rivals.map((driver) => detach(module, driver));
-    const first = nets.reduce((kept, other) =>
-      module.addGate(Gate.Mux, [kept, other, module.constant(0, position)], position),
-    );
-    module.addDriver(Wiring.Alias, net, [first], position);
-    module.parallelDrivers.push({ nets, error: () => multipleDrivers(module, net, rivals) });
+    const keepFirst = (kept: number, other: number): number =>
+      module.addGate(Gate.Mux, [kept, other, module.constant(0, position)], position);
+    const value = isJoined ? nets.reduce(keepFirst) : module.addUnmodelled(error, position);
+    module.addDriver(Wiring.Alias, net, [value], position);
+    if (isJoined) module.parallelDrivers.push({ nets, error });
   }
+}
+
+/** Whether a fight with this driver shows only to those who read the net. One with an input port shows outside too. */
+function isContained({ drivers }: Module, driver: number): boolean {
+  return ![Wiring.FromParent, Wiring.Flop, Wiring.Latch].includes(drivers.kind.items[driver]);
 }
 
 function contestedNets({ drivers, netCount }: Module): Map<number, number[]> {
@@ -42,7 +56,11 @@ function contestedNets({ drivers, netCount }: Module): Map<number, number[]> {
   return contested;
 }
 
-export function multipleDrivers(module: Module, net: number, rivals = contestedNets(module).get(net) ?? []): Error {
+export function multipleDrivers(
+  module: Module,
+  net: number,
+  rivals = contestedNets(module).get(net) ?? [],
+): InputError {
   const { design, drivers } = module;
   const positions = drivers.position.items;
   rivals.sort((a, b) => positions[a] - positions[b]);

@@ -24,6 +24,14 @@ export function findSharedPorts(modules: readonly Module[], contested: readonly 
   }
 }
 
+/** Returns a test of whether a driver is an instance's output port whose net the instance reads too. */
+export function insideReads(): (module: Module, driver: number) => boolean {
+  const plainness = new Plainness(new Map());
+  return (module, driver) =>
+    isPort(module, driver) &&
+    !plainness.holds(module.child(module.drivers.fanin(driver, 0)), module.drivers.fanin(driver, 1));
+}
+
 /** Whether a driver is the port that its net is connected to, and not the sign that widens one. */
 function isPort(module: Module, driver: number): boolean {
   const { drivers, instances } = module;

@@ -59,7 +59,8 @@ export async function startAnnotator(
 
   const hasAssertions = Boolean(matching.golden.assertions?.length);
   const assertions = hasAssertions ? await import('../../diagnose/assertions.js') : undefined;
-  for (const warning of assertions?.explainLatches(matching) ?? []) context.emit({ type: 'annotations', warning });
+  for (const warning of [...(matching.warnings ?? []), ...(assertions?.explainLatches(matching) ?? [])])
+    context.emit({ type: 'annotations', warning });
   const explainAssertions = ({ witness, mismatches }: Failed): Annotations => {
     const pattern = Uint8Array.from(witness, ({ value }) => value);
     return { warning: assertions?.explainByAssertions(matching, pattern, mismatches[0].point) };

@@ -20,7 +20,7 @@ export async function loadComparison(request: DesignPair, context: Pick<JobConte
   if (request.isMiter && hasIntent(options)) throw new InputError('bad-option', 'a miter cannot have power intent');
   checkPowerOptions(options);
   const power = hasIntent(options) ? new (await import('./power.js')).PowerStage(options, refute, library) : undefined;
-  const { netlists, assumptions } = request.isMiter
+  const { netlists, assumptions, warnings } = request.isMiter
     ? await (await import('./read-miter.js')).readMiter(request, library)
     : await readSides(request, library, power);
 
@@ -29,7 +29,7 @@ export async function loadComparison(request: DesignPair, context: Pick<JobConte
   if (matched.points.length === 0) {
     throw new InputError('no-outputs', 'every output is ignored, so there is nothing to compare');
   }
-  const matching = { ...matched, assumptions: [...matched.assumptions, ...assumptions] };
+  const matching = { ...matched, assumptions: [...matched.assumptions, ...assumptions], warnings };
   return power ? power.finish(matching) : matching;
 }
 

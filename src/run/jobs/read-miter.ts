@@ -17,7 +17,7 @@ export async function readMiter({ revised: design, options }: DesignPair, librar
   const outputs = flat.outputs.map((port) => ({ ...port, enable: undefined, strongEnable: undefined }));
   const revised = { ...flat, outputs, state: undefined };
   refuseSequential(flat);
-  return { netlists: { golden: zerosFor(revised), revised }, assumptions: [] };
+  return { netlists: { golden: zerosFor(revised), revised }, assumptions: [], warnings: [] };
 }
 
 /** With its flops cut, a sequential miter would fail in states that it never reaches. */

@@ -3,6 +3,7 @@
 import type { DesignOptions, DesignPair } from '../../api/options.js';
 import { flatten } from '../../design/flatten.js';
 import type { Module } from '../../design/module.js';
+import { findOpenOutputs } from '../../design/open-outputs.js';
 import { type Both, onBoth, opposite, SIDES, type Side } from '../../match/matching.js';
 import { spelling } from '../../match/spelling.js';
 import type { Netlist } from '../../netlist/netlist.js';
@@ -17,6 +18,7 @@ export interface Sides {
   readonly netlists: Both<Netlist>;
   /** What reading them so takes for granted. */
   readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 export async function readSides(request: DesignPair, library?: Library, power?: PowerStage): Promise<Sides> {
@@ -25,6 +27,7 @@ export async function readSides(request: DesignPair, library?: Library, power?: 
   const { tops, assumptions } = await readTops(request, library);
   const blackBoxes = new BlackBoxPatterns(options.blackBoxes);
   for (const side of SIDES) blackBoxes.matchIn(tops[side].design);
+  const warnings = power || options.undriven !== undefined ? [] : floatOpenOutputs(tops);
   const flat = await flattenBoth(tops, options, power);
   const netlists = onBoth((side) => withOutputs(tops[side], flat[side]));
   blackBoxes.refuseUnmatched();
@@ -37,7 +40,19 @@ export async function readSides(request: DesignPair, library?: Library, power?: 
     assumptions.push(`combinational loops settle alike on both sides; they are cut at ${listNames(cuts)}`);
   if (options.trustCasePragmas)
     assumptions.push('the cases that full_case, parallel_case, unique and priority exclude never occur');
-  return { netlists, assumptions };
+  return { netlists, assumptions, warnings };
+}
+
+/** RTL often leaves spare outputs alone, and its netlist may then do the same. Returns a warning, if there are any. */
+function floatOpenOutputs({ golden, revised }: Both<Module>): string[] {
+  const open = golden.design.isRtl ? findOpenOutputs(golden) : [];
+  if (open.length === 0) return [];
+  const names = new Set(open.map(({ name }) => name));
+  for (const { net } of open) golden.openOutputs.add(net);
+  for (const { net, name } of findOpenOutputs(revised)) if (names.has(name)) revised.openOutputs.add(net);
+  const at = open[0].place?.().location;
+  const where = at ? ` (${at.file}:${at.line})` : '';
+  return [`outputs of golden have no driver, and so float: ${listNames([...names])}${where}; see --undriven`];
 }
 
 function upfOf(options: DesignOptions, side: Side): DesignOptions['upf'] {

@@ -12,6 +12,8 @@ describe('several drivers', () => {
     'assign y = a * b; part u(a, b, y); part v(b, a, y);',
     'reg r; always @* r = a & b; always @* r = a ? b : 0; assign y = r;',
     'wire spare = -a; assign spare = b, y = a & b;',
+    "wire spare = -a; assign spare = a ? b : 1'bz, y = a & b;",
+    'wire n; INV i1(.A(a), .Y(n)); INV i2(.A(a), .Y(n)); assign y = ~n & b;',
   ])('are fine where they agree or do not matter: %s', async (body) => {
     expect((await decide(PART + design(body), AND, { top: 'm' })).verdict).toBe('EQ');
     expect((await decide(PART + design(body), design('or (y, a, b);'), { top: 'm' })).verdict).toBe('NEQ');
@@ -26,9 +28,47 @@ describe('several drivers', () => {
     'reg r; always @(posedge a) r <= b; always @(posedge b) r <= a; assign y = r;',
     'assign a = -b, y = a & b;',
     'and (y, a, b); and (y, b, a);',
+    'INV i1(.A(a), .Y(y)); INV i2(.A(b), .Y(y));',
   ])('are an error otherwise, on either side: %s', async (body) => {
     await expect(decide(design(body), AND)).rejects.toMatchObject({ code: 'multiple-drivers' });
     await expect(decide(AND, design(body))).rejects.toMatchObject({ code: 'multiple-drivers' });
+  });
+});
+
+test.each(['-b', "b ? 1'b0 : 1'bz"])('a module that reads its own output sees the other driver, %s', async (other) => {
+  const echo = 'module echo(input p, output r, s); assign r = p; assign s = r; endmodule\n';
+  const golden = echo + design(`wire w = ${other}; echo u(a, w, y);`);
+  await expect(decide(golden, design('assign y = a;'))).rejects.toMatchObject({ code: 'multiple-drivers' });
+});
+
+describe('an output of RTL that has no driver', () => {
+  const two = (body, z = 'z') => `module m(input a, b, output y, output ${z}); ${body} endmodule\n`;
+  const OPEN = two('assign y = a * b;');
+  const CHILD = 'module child(input p, output q); wire unused = -p; endmodule\n';
+
+  test.each([
+    ['and (y, a, b);', []],
+    ["and (y, a, b); assign z = 1'bz;", []],
+    ['and (y, a, b); assign z = 0;', ['z:driven']],
+    ['and (y, a, b); bufif1 (z, a, b);', ['z:driven']],
+    ['or (y, a, b);', ['y']],
+  ])('floats: against %s', async (revised, failing) => {
+    expect((await decide(OPEN, two(revised))).failing).toEqual(failing);
+    expect((await decide(CHILD + two('assign y = a * b; child u(a, z);'), two(revised))).failing).toEqual(failing);
+  });
+
+  test.each([
+    ['is read', two('assign y = a * z;'), two('assign y = 0, z = 0;')],
+    ['is a variable', two('assign y = a * b;', 'reg z'), two('and (y, a, b); assign z = 0;')],
+    ['is in a stub', two('wire unused = -a;'), two('')],
+    ['is only in revised', two('assign y = a * b, z = 0;'), OPEN],
+    ['is in a netlist', two('and (y, a, b);'), two('and (y, a, b);')],
+  ])('is an error if it %s', async (_, golden, revised) => {
+    await expect(decide(golden, revised)).rejects.toMatchObject({ code: 'undriven-net' });
+  });
+
+  test('takes the value that is given for it', async () => {
+    expect((await decide(OPEN, two('and (y, a, b); assign z = 0;'), { undriven: '0' })).verdict).toBe('EQ');
   });
 });
 
