@@ -42,6 +42,8 @@ export interface StateEncoding extends Both<readonly string[]> {
   /** Each has a digit for each flop of a side. */
   readonly codes: readonly Both<string>[];
   readonly by: 'map' | 'function';
+  /** It was found, and is assumed to hold at the start, since golden has no reset for these flops. */
+  readonly assumed?: true;
 }
 
 /** A flop that always has the value of a net. */
@@ -52,6 +54,8 @@ export interface RetimedState extends StateName {
   /** The flops that the net reads. */
   readonly reads: readonly string[];
   readonly by: 'map' | 'function';
+  /** As for a `StateEncoding`. */
+  readonly assumed?: true;
 }
 
 /** What became of each flop and latch. */

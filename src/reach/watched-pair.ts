@@ -7,7 +7,13 @@ import { NO_NET } from '../match/comparison.js';
 import { type Both, onBoth, type Side } from '../match/matching.js';
 import { type ProductReset, resetOf } from '../match/product-reset.js';
 import { buildBaseCase } from '../match/state/base-case.js';
-import { initialOf, type PhasedRegister, type RegisterGroup, representativeOf } from '../match/state/groups.js';
+import {
+  hasBaseCase,
+  initialOf,
+  type PhasedRegister,
+  type RegisterGroup,
+  representativeOf,
+} from '../match/state/groups.js';
 import type { Register } from '../match/state/machine.js';
 import type { Refuter } from '../match/state/refine.js';
 import { registersOf } from '../match/state/relation-points.js';
@@ -136,7 +142,7 @@ function obstacleIn(
 
 /**
  * The search counts only runs in which the relations hold, so a reset that breaks one would leave no run to fail.
- * Those that were found have a base case already. One that the map file states needs it if the reset defines any of it.
+ * Most that were found have a base case already. One that is assumed needs it if the reset defines any of it.
  */
 async function obstacleInStated(
   { induction: { product, groups, tables = [], nets = [] } }: StatefulMatching,
@@ -150,13 +156,13 @@ async function obstacleInStated(
   const isReset = ({ members }: RegisterGroup): boolean =>
     members.some(({ register }) => reset.valueOf(register) !== undefined);
   const defined = new Set(groups.filter(isReset).flatMap(({ members }) => members.map(({ register }) => register)));
-  for (const stated of [...tables, ...nets].filter(({ by }) => by === 'map')) {
+  for (const stated of [...tables, ...nets].filter((relation) => !hasBaseCase(relation))) {
     const registers = registersOf(stated);
     if (!registers.some((register) => defined.has(register))) continue;
-    const relation = { ...stated, by: 'function' as const };
+    const relation = { ...stated, by: 'function' as const, isAssumed: false };
     const alone = 'columns' in relation ? { tables: [relation] } : { nets: [relation] };
     if ((await refute(buildBaseCase(product, { groups: given, ...alone }, reset, 0))).length > 0)
-      return `'${registers[0].element.name}' is not shown to be as the map file relates it after the reset`;
+      return `'${registers[0].element.name}' is not shown to be as ${stated.by === 'map' ? 'the map file relates it' : 'assumed'} after the reset`;
   }
   return undefined;
 }

@@ -6,7 +6,7 @@
 import { busOf } from '../match/map-file.js';
 import { type Both, onBoth, SIDES } from '../match/matching.js';
 import { resetOf } from '../match/product-reset.js';
-import { buildBaseCase } from '../match/state/base-case.js';
+import { buildBaseCase, type StartSequence } from '../match/state/base-case.js';
 import {
   type CodeTable,
   hasBothSides,
@@ -20,12 +20,13 @@ import {
 } from '../match/state/groups.js';
 import { type Register, registersRead } from '../match/state/machine.js';
 import type { Refuter } from '../match/state/refine.js';
-import { isBetter, type Related, type Relater, type Trial, tryOut } from '../match/state/trial.js';
+import { isBetter, type Related, type Relater, seemsToPass, type Trial, tryOut } from '../match/state/trial.js';
 import { isResetName } from '../reset/find-reset.js';
 import type { SolverBackEnd } from '../sat/solver.js';
 import { inStateMachines, reEncodedMachines } from './machine-like.js';
 import { type Extras, Search, type SearchTask } from './search.js';
 import { type Start, startDefining, startFrom, unresetMachines } from './starts.js';
+import { asAssumed, synchronisedStart } from './synchronise.js';
 import { RELATION_TUNING } from './tuning.js';
 
 type Outcome = Trial & Partial<Related>;
@@ -44,6 +45,7 @@ export function relaterWith(backEnd: SolverBackEnd, refute: Refuter): Relater {
     const isCoded = tried?.best.relations.tables?.some(({ columns }) => columns.some((each) => unreset.includes(each)));
     const attempts = tried && isCoded ? tried : await attemptsFrom(plain);
     await attempts.allowForFaults();
+    await attempts.synchronise();
     return { ...attempts.best, unreset: unreset.filter((register) => !other?.isDefined(register)) };
   };
 }
@@ -97,6 +99,22 @@ class Attempts {
     );
     const followsGolden = machines.length === 0 && left.every(({ side }) => side === 'golden');
     if (machines.length > 0 || followsGolden) await this.attempt(this.near, { machines, followsGolden });
+  }
+
+  /** Goes on from the best so far, with state that has no reset where a run leaves it. */
+  async synchronise(): Promise<void> {
+    const { task, best } = this;
+    const { product } = task;
+    const start = task.reset.released ? undefined : synchronisedStart(task, best.relations);
+    if (!start) return;
+    const further = { ...task, ...start, given: best.relations };
+    const found = await new Search(further, groupsInBuses(further, unrelatedIn(best.relations)), {}).run();
+    const relations = found && asAssumed(found, best.relations, task);
+    const trial = relations && tryOut(product, { ...relations, groups: relations.groups.map(inGoldenPolarity) });
+    // An assumption is worth making only if it leaves nothing in doubt.
+    if (!trial || !isBetter(trial, best) || !(seemsToPass(trial) || unrelatedIn(trial.relations).length === 0)) return;
+    const proved = await proveStart(task, trial.relations, this.refute);
+    if (proved) this.best = { ...trial, start: proved, product };
   }
 
   private async attempt(doubted: ReadonlySet<RegisterGroup>, extras: Extras): Promise<void> {
@@ -186,14 +204,23 @@ function groupsInBuses({ product, given, isDefined }: SearchTask, registers: rea
   return new Set(pairs.filter(isInBuses));
 }
 
+/**
+ * At power-up golden's flops are x. By the end of a reset they may have loaded values, so a base case that does without
+ * that x is preferred, even if it takes longer. One that needs it is an assumption, and is listed as one.
+ */
 async function proveStart(
   { product, reset }: SearchTask,
   relations: Relations,
   refute: Refuter,
 ): Promise<Related['start'] | undefined> {
-  for (let cycles = 0; cycles <= RELATION_TUNING.settlingCycles; cycles++) {
-    const baseCase = buildBaseCase(product, relations, reset, cycles);
-    if (baseCase.points.length === 0 || (await refute(baseCase)).length === 0) return { reset, cycles, baseCase };
-  }
-  return undefined;
+  const earliest = async (sequence: StartSequence, from: number): Promise<Related['start'] | undefined> => {
+    for (let cycles = from; cycles <= RELATION_TUNING.settlingCycles; cycles++) {
+      const baseCase = buildBaseCase(product, relations, sequence, cycles);
+      if (baseCase.points.length === 0 || (await refute(baseCase)).length === 0) return { reset, cycles, baseCase };
+    }
+    return undefined;
+  };
+  const lenient = await earliest(reset, 0);
+  if (!lenient?.baseCase.unknown.length || reset.held.size === 0) return lenient;
+  return (await earliest({ ...reset, isStrict: true }, lenient.cycles)) ?? lenient;
 }

@@ -29,6 +29,8 @@ export const RELATION_TUNING = {
   rounds: 4,
   /** The cycles that a relation may take to come about, after the reset has taken effect. */
   settlingCycles: 2,
+  /** The run that is to define what no reset does, in cycles and in gate evaluations. */
+  synchronisingRun: { cycles: 512, work: 3e7 },
   /** Words of 32 states that are kept, to find what a flop might be a function of. */
   sampleWords: 128,
   /** The most flops that it may be a function of, unless it equals a net. */

@@ -134,8 +134,10 @@ export function allowedStarts(golden: Netlist, revised: Netlist, report: StateRe
     (pair) =>
       report.pairs.find((each) => each.golden === pair.golden) === pair || isAssumed("revised's copies", pair.revised),
   );
+  const tables = report.encodings?.filter(({ assumed }) => assumed) ?? [];
   const partnered = new Set([
     ...report.pairs.map((pair) => pair.golden),
+    ...tables.flatMap(({ golden }) => golden),
     ...constants.filter(({ side }) => side === 'golden').map(({ name }) => name),
   ]);
   const choices = cells.map(({ side, name, initial }) => {
@@ -146,7 +148,16 @@ export function allowedStarts(golden: Netlist, revised: Netlist, report: StateRe
     (all, values) => all.flatMap((state) => values.map((value) => [...state, value])),
     [[]],
   );
+  const spell = (state: number[], side: string, names: readonly string[]) =>
+    names.map((name) => state[place(side, name)]).join('');
   const corresponds = (state: number[]) =>
+    tables.every((table) =>
+      table.codes.some(
+        (code) =>
+          code.golden === spell(state, 'golden', table.golden) &&
+          code.revised === spell(state, 'revised', table.revised),
+      ),
+    ) &&
     constants.every(({ side, name, value }) => state[place(side, name)] === value) &&
     pairs.every(({ golden: first, revised: second, inverted }) =>
       [X, state[place('revised', second)] ^ Number(inverted)].includes(state[place('golden', first)]),

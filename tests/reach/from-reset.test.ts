@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { checkHere } from '../helpers/check-here.js';
 
 const digit = (last: string, start = 'if (!rst_n) n <= 0; else', more = '') => `
@@ -118,4 +118,44 @@ test('a reset that leads out of the codes of the map file does not pass', async 
   const map = { text: 'xec-map 2\nencoding s = h\ncode 00 = 001\ncode 01 = 010\ncode 10 = 100\n' };
   expect((await checkHere(golden, oneHot(1), { ...fromReset, map })).verdict).toBe('EQ');
   expect((await checkHere(golden, oneHot(0), { ...fromReset, map })).verdict).toBe('NEQ');
+});
+
+describe('with power intent', () => {
+  const inTop = (core: string) => `${core}
+    module top(input clk, rst_n, up, sleep, save, restore, output [3:0] n, output last, other);
+      digit core(clk, rst_n, up, n, last, other);
+    endmodule`;
+  const intent = (supply: string, more = '') => `
+    create_power_domain PD_TOP -include_scope
+    create_power_domain PD_CORE -elements {core}
+    foreach supply {VDD VSS} {
+      create_supply_port $supply
+      create_supply_net $supply
+      connect_supply_net $supply -ports $supply
+    }
+    create_supply_net VDD_SW
+    create_power_switch sw -input_supply_port {in VDD} -output_supply_port {out VDD_SW} \\
+      -control_port {sleep sleep} -on_state {on in {!sleep}} -off_state {off {sleep}}
+    set_domain_supply_net PD_TOP -primary_power_net VDD -primary_ground_net VSS
+    set_domain_supply_net PD_CORE -primary_power_net ${supply} -primary_ground_net VSS
+    ${more}`;
+  const RETAINED = `set_retention keep -domain PD_CORE -retention_power_net VDD \\
+    -save_signal {save high} -restore_signal {restore high}`;
+  const checkUnder = (upf: string, options = {}) =>
+    checkHere(inTop(GOLDEN), inTop(OPTIMISED), { ...options, explain: true, top: 'top', upf: { text: upf } });
+
+  test('an invariant of state that is always on counts', async () => {
+    expect((await checkUnder(intent('VDD'))).reachability?.status).toBe('unreachable');
+    expect((await checkUnder(intent('VDD'), fromReset)).verdict).toBe('EQ');
+  });
+
+  test.each([
+    ['loses its value', intent('VDD_SW')],
+    ['is restored, perhaps before it was saved', intent('VDD_SW', RETAINED)],
+    ['is restored without ever losing power', intent('VDD', RETAINED)],
+  ])('state that %s may hold anything', async (_, upf) => {
+    const { verdict, reachability } = await checkUnder(upf);
+    expect(verdict).toBe('NEQ');
+    expect(reachability?.status).not.toBe('unreachable');
+  });
 });

@@ -28,7 +28,7 @@ function distinctCodes({ below }: Dice, count: number, width: number): number[] 
 }
 
 /** One state machine under two encodings, beside a flop that both have. Golden's unused codes may lead to x. */
-function reEncoded(random: Dice) {
+function reEncoded(random: Dice, makeFlop?: ReturnType<typeof flopMaker>) {
   const { below, pick, logic, oneIn } = random;
   const states = Array.from({ length: pick([3, 4]) }, (_, state) => state);
   const moves = states.map((state) => ({
@@ -46,7 +46,11 @@ function reEncoded(random: Dice) {
     const cells = bits.map((name, bit) => {
       const valueIn = (state: number): Logic => [(codes[state] >> bit) & 1 ? Gate.One : Gate.Zero];
       const next = any(moves.map(({ when, to }, state) => all([isIn(state), [Gate.Mux, ...to.map(valueIn), when]])));
-      return flop(name, hasX ? [Gate.DontCare, next, not(any(states.map(isIn)))] : next, (codes[0] >> bit) & 1);
+      return (makeFlop ?? flop)(
+        name,
+        hasX ? [Gate.DontCare, next, not(any(states.map(isIn)))] : next,
+        (codes[0] >> bit) & 1,
+      );
     });
     return {
       cells: [...cells, flop('p', [Gate.Xor, 'a', isIn(fed)], 0)],
@@ -66,6 +70,17 @@ function reEncoded(random: Dice) {
       )
     : machine(bus, second, distinctCodes(random, states.length, second), false, false);
   return { golden, revised };
+}
+
+/** The same, but the machine has no reset. It goes to its first state when two inputs differ and a third is off. */
+function unreset(random: Dice) {
+  const restarts = all([[Gate.Xor, 'a', 'b'], not('rst')]);
+  return reEncoded(random, (name, data, value) => ({
+    name,
+    kind: 'flop',
+    clock: 'clk',
+    data: value ? [Gate.Or, data, restarts] : [Gate.And, data, not(restarts)],
+  }));
 }
 
 /** Flops before some gates on one side, and a flop behind them on the other. Golden's gates may give x. */
@@ -152,7 +167,16 @@ test.each(KINDS)('%s state is related, and the EQ holds in every run', async (_,
   expect(results.filter(({ state }) => state?.[field]).length).toBeGreaterThan(SEEDS / 4);
 });
 
-test.each(KINDS)('a fault in %s state is EQ only if no run shows it', async (_, make) => {
-  const results = await judgeAll(make, true);
-  expect(results.filter(({ verdict }) => verdict === 'NEQ').length).toBeGreaterThan(0);
+test('a machine without a reset is related by a run, and the EQ holds from each of its codes', async () => {
+  const results = await judgeAll(unreset, false);
+  const isAssumed = ({ verdict, state }) => verdict === 'EQ' && state?.encodings?.some(({ assumed }) => assumed);
+  expect(results.filter(isAssumed).length).toBeGreaterThan(SEEDS / 8);
 });
+
+test.each([...KINDS, ['unreset', unreset] as const])(
+  'a fault in %s state is EQ only if no run shows it',
+  async (_, make) => {
+    const results = await judgeAll(make, true);
+    expect(results.filter(({ verdict }) => verdict === 'NEQ').length).toBeGreaterThan(0);
+  },
+);

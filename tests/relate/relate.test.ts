@@ -69,6 +69,48 @@ test('a machine without a reset counts if it is loaded first thing after one', a
   });
 });
 
+test('codes that only some inputs bring about are assumed at the start, if golden has no reset for them', async () => {
+  const other = 'reg t; always @(posedge clk) t <= !rst && t != a;';
+  const beside = (width: number, codes: number[], isReset = 'b[1:0] == 2 && c[0]') =>
+    `${other} ${machine(width, codes, isReset).replace('z = s', 'z = t && s')}`;
+  const golden = beside(2, [0, 1, 2]);
+  expect(await check(golden, beside(3, [1, 4, 2]))).toMatchObject({
+    verdict: 'EQ',
+    state: { encodings: [{ assumed: true }] },
+    assumptions: expect.arrayContaining([expect.stringMatching(/no reset in golden .*: 's'$/)]),
+  });
+  expect((await check(golden, beside(3, [1, 4, 2]).replace('1badc0de', '1badc0df'))).verdict).not.toBe('EQ');
+
+  // Revised's reset works only from a legal code, which is a fault that no assumption may excuse.
+  const restarts = (isReset: string) => `${isReset} || b[1:0] == 2 && c[0]`;
+  const halfReset = beside(3, [1, 4, 2], restarts('rst && s != 0')).replace('default:', '0: s <= 0; default:');
+  expect((await check(beside(2, [0, 1, 2], restarts('rst')), halfReset)).verdict).not.toBe('EQ');
+});
+
+test('a flag that revised sets once is not assumed to have been set', async () => {
+  const counter = 'reg t; always @(posedge clk) t <= !rst && t != a; assign z = t;';
+  const sticky = `${counter} reg seen; always @(posedge clk) seen <= seen | b[0] ^ b[1]; assign y = seen & en;`;
+  expect((await check(`${counter} assign y = en;`, sticky)).verdict).not.toBe('EQ');
+});
+
+test('what golden loads during the reset is not taken for x', async () => {
+  // From s = 0 at power-up, revised's p loads 0 in the reset's first cycle.
+  const golden = `reg g; always @(posedge clk) g <= ^b[1:0]; ${BINARY.replace('z = s', 'z = g ^ s')}`;
+  const revised = `reg p, q; always @(posedge clk) {p, q} <= {b[0] && s != 0, b[1]};
+    ${ONE_HOT.replace('z = s', 'z = p ^ q ^ s')}`;
+  const { verdict, state, assumptions } = await check(golden, revised);
+  expect([verdict, state?.start?.cycles]).toEqual(['EQ', 2]);
+  expect(assumptions.join()).not.toContain('counts as x');
+});
+
+test('a flop of golden without a reset is x only by a stated assumption, and never with an initial value', async () => {
+  const flagged = (initial: string) =>
+    `reg g ${initial}; always @(posedge clk) if (en) g <= s == 3; ${BINARY.replace('z = s', 'z = g ^ s')}`;
+  const { verdict, assumptions } = await check(flagged(''), ONE_HOT);
+  expect([verdict, assumptions.join()]).toEqual(['EQ', expect.stringMatching(/counts as x.*'g'/)]);
+  expect((await check(flagged('= 1'), ONE_HOT)).verdict).not.toBe('EQ');
+});
+
 test('codes that nothing brings about do not count', async () => {
   const { verdict, state } = await check(machine(2, [0, 1, 2], '0'), machine(3, [1, 4, 2], '0'));
   expect([verdict, state?.encodings, state?.cause]).toEqual([
@@ -202,8 +244,10 @@ test('a flop on a gated clock is not taken to load during the reset', async () =
     `${counter} reg p, q; always @(posedge ${clock}) {p, q} <= b[1:0]; assign y = t & (p ^ q);`,
     `${counter} reg u, v; always @(posedge ${clock}) {u, v} <= {^b[1:0], ~^b[1:0]}; assign y = t & u | u & v;`,
   ];
-  expect((await check(...pair('clk'))).verdict).toBe('EQ');
-  expect((await check(...pair('(clk & en)'))).verdict).not.toBe('EQ');
+  const [plain, gated] = [await check(...pair('clk')), await check(...pair('(clk & en)'))];
+  expect([plain.verdict, gated.verdict]).toEqual(['EQ', 'EQ']);
+  expect(plain.assumptions.join()).not.toContain('no reset in golden');
+  expect(gated.assumptions.join()).toContain('no reset in golden');
 });
 
 test('a net that the map file states may not contradict initial values', async () => {

@@ -1,12 +1,18 @@
 /** What an EQ takes for granted of state at the start. */
 
 import { listNames } from '../../support/diagnostic.js';
+import { busOf } from '../map-file.js';
 import { SIDES } from '../matching.js';
 import { hasBothSides, onSide, type PhasedRegister, representativeOf } from './groups.js';
+import type { Register } from './machine.js';
+import { registersOf } from './relation-points.js';
 import type { SettledState } from './settle.js';
 
 const namesOf = (members: readonly PhasedRegister[]): string =>
   listNames(members.map(({ register }) => register.element.name));
+
+const busesOf = (registers: readonly Register[]): string =>
+  listNames([...new Set(registers.map(({ element }) => busOf(element.name)))]);
 
 /** Until the reset has worked no relation holds, so mapped state may load values that differ. */
 export const AGREES_AFTER_RESET = 'mapped state that the reset leaves undefined has corresponding values when it ends';
@@ -18,6 +24,8 @@ export function stateAssumptions({ relations, start }: SettledState): string[] {
     ...nets.filter(({ by }) => by === 'map').map(({ register }) => register),
   ];
   const statedNames = listNames([...new Set(stated.map(({ element }) => element.name))]);
+  const unreset = [...tables, ...nets].filter(({ isAssumed }) => isAssumed).flatMap(registersOf);
+  const takenForX = start?.reset.held.size ? start.baseCase.unknown : [];
   const assumed = (members: readonly PhasedRegister[]): PhasedRegister[] => members.filter(({ derived }) => !derived);
   const paired = groups.filter(({ constant, members }) => !constant && hasBothSides(members));
   const constants = groups.filter(({ constant }) => constant).flatMap(({ members }) => assumed(members));
@@ -43,6 +51,16 @@ export function stateAssumptions({ relations, start }: SettledState): string[] {
     ...(paired.some(({ members }) => members.some(isUnreset)) ? [AGREES_AFTER_RESET] : []),
     ...sentences.filter(([members]) => members.length > 0).map(([members, sentence]) => sentence(namesOf(members))),
     ...(stated.length > 0 ? [`state starts as the map file relates it: ${statedNames}`] : []),
+    ...(unreset.length > 0
+      ? [
+          `state that has no reset in golden starts as it is related, which only some inputs ensure: ${busesOf(unreset)}`,
+        ]
+      : []),
+    ...(takenForX.length > 0
+      ? [
+          `golden's state that the reset leaves undefined counts as x, whatever it loads meanwhile: ${busesOf(takenForX)}`,
+        ]
+      : []),
   ];
 }
 

@@ -12,6 +12,7 @@ import { type Comparison, NO_NET } from '../comparison.js';
 import { type MatchedPoint, onBoth, opposite, SIDES, type Side } from '../matching.js';
 import type { ProductReset } from '../product-reset.js';
 import {
+  hasBaseCase,
   labelOf,
   type Placement,
   type ProductMachine,
@@ -30,6 +31,8 @@ const CLOCK_TRIALS = 4;
 export interface StartSequence extends ProductReset {
   /** If present, the reset is let go for those cycles: these inputs change, and what they defined does not last. */
   readonly released?: ReadonlySet<number>;
+  /** Golden's flops that the reset leaves open are not taken for x, since they may have loaded values during it. */
+  readonly isStrict?: boolean;
 }
 
 function heldAfter({ held, released }: StartSequence, port: number): number | undefined {
@@ -45,6 +48,8 @@ function lasts({ held, released }: StartSequence): boolean {
 /** What the registers hold some cycles after the reset has taken effect. */
 export class StartUp {
   readonly bench: Workbench;
+  /** Golden's registers that have been taken for x. */
+  readonly unknown = new Set<Register>();
   private readonly place: (register: Register) => Placement;
   private readonly registerAt = onBoth(() => new Map<number, Register>());
   private readonly portAt = onBoth(() => new Map<number, number>());
@@ -81,8 +86,10 @@ export class StartUp {
     const isShared = !member.derived && group.members.some((each) => !each.derived && each !== member);
     if (isShared) return editor.invertedIf(member.inverted, this.variable(`group ${index}@${cycle}`, side));
     // What has an initial value is never x, even where the reset does not say what it is.
-    if (side === 'golden' && register.element.initial === undefined) return editor.gate(Gate.Unknown, []);
-    return this.variable(`${side} ${register.net}@${cycle}`, side);
+    if (side === 'revised' || register.element.initial !== undefined || this.reset.isStrict)
+      return this.variable(`${side} ${register.net}@${cycle}`, side);
+    this.unknown.add(register);
+    return editor.gate(Gate.Unknown, []);
   }
 
   private knownValue(register: Register): boolean | undefined {
@@ -136,24 +143,29 @@ function findRunning({ machines, variables }: ProductMachine, reset: StartSequen
   return new Set(Array.from({ length: CLOCK_TRIALS }, () => SIDES.flatMap(runningOn)).flat());
 }
 
+export interface BaseCase extends Comparison {
+  /** Golden's registers that it takes for x. */
+  readonly unknown: readonly Register[];
+}
+
 /** Its points all hold if the relations that were found, and the places of derived members, hold after `cycles`. */
 export function buildBaseCase(
   product: ProductMachine,
   relations: Relations,
   reset: StartSequence,
   cycles: number,
-): Comparison {
+): BaseCase {
   const start = new StartUp(product, relations.groups, reset, cycles);
   const { bench } = start;
   const points = relations.groups.flatMap((group) => derivedPoints(start, group));
   const found = {
     groups: relations.groups,
-    tables: relations.tables?.filter(({ by }) => by === 'function'),
-    nets: relations.nets?.filter(({ by }) => by === 'function'),
+    tables: relations.tables?.filter(hasBaseCase),
+    nets: relations.nets?.filter(hasBaseCase),
   };
   const moment = { pin: 'start', netOf: (register: Register) => start.valueOf(register) };
   points.push(...relationPointsAt(bench, product.machines, found, moment).map(({ point }) => point));
-  return { ...bench.finish(), points };
+  return { ...bench.finish(), points, unknown: [...start.unknown] };
 }
 
 function derivedPoints(start: StartUp, { members, constant }: RegisterGroup): MatchedPoint[] {

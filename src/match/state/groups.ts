@@ -36,6 +36,8 @@ export interface CodeTable {
   readonly by: 'map' | 'function';
   /** It has all of a state machine on both sides, so it relates them even if neither decides the other. */
   readonly isJoint?: boolean;
+  /** It was found, and yet has no base case: golden has no reset for its flops, and only some runs define them. */
+  readonly isAssumed?: boolean;
 }
 
 /** A flop, alone in its group, that always has the value of a net which only other flops on its clock decide. */
@@ -47,6 +49,13 @@ export interface NetRelation {
   /** The flops that the net reads. None of them has such a relation itself. */
   readonly support: readonly Register[];
   readonly by: 'map' | 'function';
+  /** As for a `CodeTable`. */
+  readonly isAssumed?: boolean;
+}
+
+/** Whether the start must be proved to bring a relation about. The others are assumed to hold then. */
+export function hasBaseCase({ by, isAssumed }: CodeTable | NetRelation): boolean {
+  return by === 'function' && !isAssumed;
 }
 
 /** The whole claim. Every register is in one group. */

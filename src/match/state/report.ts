@@ -67,7 +67,7 @@ export function reportState(settled: SettledState): StateReport {
 }
 
 /** A column's partners are listed too if they are bits of the same machine, so that codes read whole. */
-function encodingOf({ columns, codes, by }: CodeTable, groups: readonly RegisterGroup[]): StateEncoding {
+function encodingOf({ columns, codes, by, isAssumed }: CodeTable, groups: readonly RegisterGroup[]): StateEncoding {
   const place = placer(groups);
   const own = columns.map((register, column) => ({ register, column, flips: false }));
   const buses = new Set(columns.map(({ element }) => busOf(element.name)));
@@ -90,6 +90,7 @@ function encodingOf({ columns, codes, by }: CodeTable, groups: readonly Register
     ...onBoth((side) => bits[side].map(({ register }) => register.element.name)),
     codes: codes.map(spell).sort((a, b) => a.golden.localeCompare(b.golden)),
     by,
+    ...(isAssumed && { assumed: true }),
   };
 }
 
@@ -97,7 +98,8 @@ function highestBitFirst(a: string, b: string): number {
   return busOf(a).localeCompare(busOf(b), 'en') || b.localeCompare(a, 'en', { numeric: true });
 }
 
-function retimedOf(machines: Both<Machine>, { register, side, net, inverted, support, by }: NetRelation): RetimedState {
+function retimedOf(machines: Both<Machine>, relation: NetRelation): RetimedState {
+  const { register, side, net, inverted, support, by, isAssumed } = relation;
   const { name } = machines[side].netlist.origin(net);
   return {
     ...nameOf(register),
@@ -105,6 +107,7 @@ function retimedOf(machines: Both<Machine>, { register, side, net, inverted, sup
     inverted,
     reads: support.map(({ element }) => element.name),
     by,
+    ...(isAssumed && { assumed: true }),
   };
 }
 

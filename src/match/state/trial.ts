@@ -2,10 +2,9 @@
 
 import { binary } from '../../netlist/lanes.js';
 import { Random } from '../../support/random.js';
-import type { Comparison } from '../comparison.js';
 import type { MatchedPoint } from '../matching.js';
 import { failingLanes, runBoth } from '../stimulus.js';
-import type { StartSequence } from './base-case.js';
+import type { BaseCase, StartSequence } from './base-case.js';
 import { type ProductMachine, type Relations, unrelatedIn } from './groups.js';
 import { buildInductionStep, type InductionStep } from './induction-step.js';
 import type { Register } from './machine.js';
@@ -33,7 +32,7 @@ export interface Related {
     /** The further cycles that they take. */
     readonly cycles: number;
     /** All its points have been proved. */
-    readonly baseCase: Comparison;
+    readonly baseCase: BaseCase;
   };
 }
 

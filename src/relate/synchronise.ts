@@ -1,0 +1,85 @@
+/**
+ * State that no reset defines in golden may still be defined by the first few inputs, as a register of the last event on
+ * a bus is. Relations that such a run brings about are assumed at the start, just as mapped flops are assumed to agree.
+ */
+
+import { busOf } from '../match/map-file.js';
+import {
+  type CodeTable,
+  type NetRelation,
+  onSide,
+  type PhasedRegister,
+  type Relations,
+  unrelatedIn,
+} from '../match/state/groups.js';
+import { changeInputs, pulse, runThroughReset } from '../match/state/joint-run.js';
+import { registersOf } from '../match/state/relation-points.js';
+import { definedLanes, EVERY_LANE } from '../netlist/lanes.js';
+import type { Bit } from '../reset/circuit.js';
+import { lowestOne, Random } from '../support/random.js';
+import { type Start, startFrom } from './starts.js';
+import { RELATION_TUNING } from './tuning.js';
+
+/**
+ * The start, with values from a run for what it leaves open. Undefined unless that run defines all the flops of revised
+ * that are left over, and their namesakes, whatever those powered up with.
+ */
+export function synchronisedStart({ product, reset, isDefined }: Start, relations: Relations): Start | undefined {
+  const open = unrelatedIn(relations).filter((each) => each.element.kind === 'flop' && !isDefined(each));
+  const buses = new Set(open.filter(({ side }) => side === 'revised').map(({ element }) => busOf(element.name)));
+  const wanted = new Set(reset.registers.filter((each) => buses.has(busOf(each.element.name)) && !isDefined(each)));
+  if (wanted.size === 0) return undefined;
+
+  const { groups } = relations;
+  const random = new Random(1);
+  const isSure = (group: number): boolean => !groups[group].members.some(({ register }) => wanted.has(register));
+  const run = runThroughReset(reset, groups, isSure, random);
+  const watched = [...reset.registers.keys()].filter((index) => wanted.has(reset.registers[index]));
+  const { cycles, work } = RELATION_TUNING.synchronisingRun;
+  for (let cycle = 0; cycle < cycles && run.simulator.work < work; cycle++) {
+    changeInputs(run, reset, random);
+    pulse(run);
+    const lanes = watched.reduce((all, index) => all & definedLanes(run.simulator.stored(index)), EVERY_LANE);
+    if (lanes === 0) continue;
+    const isAt = (word: number): boolean => ((word >>> lowestOne(lanes)) & 1) === 1;
+    const bits = run.state.map(({ zero, one }): Bit | undefined => (isAt(one) ? 1 : isAt(zero) ? 0 : undefined));
+    const values = new Map(
+      reset.registers.map((register, index) => [register, reset.valueOf(register) ?? bits[index]]),
+    );
+    return startFrom(product, { ...reset, valueOf: (register) => values.get(register) });
+  }
+  return undefined;
+}
+
+/**
+ * `found`, with whatever it has gained over `before` by the run marked as assumed. Undefined if that would assume a
+ * constant, or stand in for a reset that golden has: revised must then earn the relation by its own reset.
+ */
+export function asAssumed(found: Relations, before: Relations, { isDefined }: Start): Relations | undefined {
+  const proved = new Set(
+    before.groups.flatMap(({ members }) => members.filter(({ derived }) => derived).map(({ register }) => register)),
+  );
+  const isGained = ({ register, derived }: PhasedRegister): boolean =>
+    Boolean(derived) && !isDefined(register) && !proved.has(register);
+  const known = new Set([...(before.tables ?? []), ...(before.nets ?? [])]);
+  const marked = <Relation extends CodeTable | NetRelation>(relation: Relation): Relation =>
+    known.has(relation) || registersOf(relation).every(isDefined) ? relation : { ...relation, isAssumed: true };
+  const [tables, nets] = [(found.tables ?? []).map(marked), (found.nets ?? []).map(marked)];
+
+  const gaining = found.groups.filter(
+    ({ members, constant }) => (constant || members.length > 1) && members.some(isGained),
+  );
+  const inGolden = [
+    ...gaining.map(({ members }) => onSide('golden', members).map(({ register }) => register)),
+    ...[...tables, ...nets]
+      .filter(({ isAssumed }) => isAssumed)
+      .map((relation) => registersOf(relation).filter(({ side }) => side === 'golden')),
+  ];
+  if (gaining.some(({ constant }) => constant) || inGolden.some((own) => own.length === 0 || own.some(isDefined)))
+    return undefined;
+  const groups = found.groups.map((group) => ({
+    ...group,
+    members: group.members.map((member) => (isGained(member) ? { ...member, derived: false } : member)),
+  }));
+  return { groups, tables, nets };
+}
