@@ -5,12 +5,12 @@
 import { type Both, onBoth, type Side } from '../match/matching.js';
 import { FaultInjector } from '../netlist/fault-injector.js';
 import { uniform } from '../netlist/lanes.js';
-import { Gate } from '../netlist/netlist.js';
+import { faninsOf, Gate } from '../netlist/netlist.js';
 import { Simulation } from '../netlist/simulation.js';
 import { X } from '../witness/simulate.js';
 import type { Diagnosis } from './diagnose.js';
 import type { NetValue } from './explanation.js';
-import { describeNet, faninsOf, isCorruption, shortestPath, valueOn } from './failure.js';
+import { describeNet, isCorruption, shortestPath, valueOn } from './failure.js';
 import { decidesAlone } from './minimise.js';
 
 const MOST = { pointViews: 16, nodes: 17, levels: 5, pins: 8 };

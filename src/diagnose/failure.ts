@@ -34,10 +34,6 @@ export function valueOn({ zero, one }: Simulation, net: number, lane: number): n
   return (one[net] >>> lane) & 1 ? 1 : X;
 }
 
-export function faninsOf({ fanins, faninStart }: Netlist, net: number): Int32Array {
-  return fanins.subarray(faninStart[net], faninStart[net + 1]);
-}
-
 export function gateName(gate: Gate): string {
   if (gate === Gate.DontCare) return '_DC';
   if (gate === Gate.Mux) return '_HMUX';

@@ -9,12 +9,12 @@
 
 import { FaultInjector } from '../netlist/fault-injector.js';
 import { EVERY_LANE, LANE_COUNT } from '../netlist/lanes.js';
-import { Gate } from '../netlist/netlist.js';
+import { faninsOf, Gate } from '../netlist/netlist.js';
 import { countOnes, Random } from '../support/random.js';
 import { findCandidates } from './candidates.js';
 import { type CorrespondingNet, CorrespondingNets, type Demand } from './corresponding-nets.js';
 import type { Suspect } from './explanation.js';
-import { describeNet, type Failure, faninsOf, valueOn } from './failure.js';
+import { describeNet, type Failure, valueOn } from './failure.js';
 import { DIAGNOSIS_LIMITS } from './limits.js';
 import { anyFailing, type SampleRun, sampleNear } from './sample.js';
 

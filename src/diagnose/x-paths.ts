@@ -1,8 +1,8 @@
 /** Follows an x at a point of revised back to the gate that made it. */
-import { Gate } from '../netlist/netlist.js';
+import { faninsOf, Gate } from '../netlist/netlist.js';
 import { X } from '../witness/simulate.js';
 import type { XPath } from './explanation.js';
-import { describeNet, type Failure, faninsOf, isCorruption, shortestPath } from './failure.js';
+import { describeNet, type Failure, isCorruption, shortestPath } from './failure.js';
 import { DIAGNOSIS_LIMITS } from './limits.js';
 
 export interface XTrace {

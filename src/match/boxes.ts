@@ -49,7 +49,7 @@ function pairBoxes(netlists: Both<Netlist>, map: readonly MapEntry[]): Both<Blac
 
   const find = onBoth((side) => mapFinder(new Map([...left[side]].map((box) => [box.name, box]))));
   for (const entry of map.filter(({ kind }) => kind === 'box')) {
-    if (!resolveEntry(entry, find, 'black box').every(take)) throw entry.error('a black box can be in only one pair');
+    if (!resolveEntry(entry, find, 'black box').every(take)) throw entry.error('a black box can be mapped only once');
   }
   for (const keyOf of KEYS) {
     const only = onBoth((side) => {
@@ -65,8 +65,8 @@ function pairBoxes(netlists: Both<Netlist>, map: readonly MapEntry[]): Both<Blac
   for (const side of SIDES) {
     const boxes = [...left[side]];
     if (boxes.length === 0) continue;
-    const message = `${opposite(side)} has no black box to pair with ${listNames(boxes.map(({ name }) => name))}`;
-    const notes = [{ message: 'if it was renamed, pair it in a --map file' }];
+    const message = `${opposite(side)} has no black box to map to ${listNames(boxes.map(({ name }) => name))}`;
+    const notes = [{ message: 'if it was renamed, map it in a --map file' }];
     throw new InputError('black-box-mismatch', message, { ...boxes[0].place(), notes });
   }
   return pairs;

@@ -9,12 +9,12 @@ import { type Both, type MatchedPoint, type Matching, onBoth, opposite, SIDES } 
 import { outputPoint, type PortPairs } from './ports.js';
 import { stateAssumptions } from './state/assumptions.js';
 import type { Divergence } from './state/divergence.js';
-import { findDoubts, hasSureFailure } from './state/doubts.js';
 import { type ProductMachine, unrelatedIn } from './state/groups.js';
 import { copier } from './state/induction-step.js';
 import { makeMachine, type Register } from './state/machine.js';
 import { reportState } from './state/report.js';
 import { type Provers, type SettledState, settleState } from './state/settle.js';
+import { findUnmapped, hasSureFailure } from './state/unmapped.js';
 import type { StatefulMatching } from './stateful.js';
 
 export async function matchAtCutPoints(
@@ -29,7 +29,7 @@ export async function matchAtCutPoints(
   const divergence = await runIfInDoubt(paired, provers);
   const settled = divergence?.settled ?? paired;
   const { owners, variableOf, dependent, ...comparison } = settled.step;
-  const doubts = findDoubts(settled);
+  const unmapped = findUnmapped(settled);
   const induction: StatefulMatching['induction'] = {
     product: settled.product,
     ...settled.relations,
@@ -42,7 +42,7 @@ export async function matchAtCutPoints(
     ...comparison,
     // A search from reset takes the relations to hold as soon as the reset is let go.
     ...(!settled.start?.reset.released && { induction }),
-    ...(doubts && { doubts }),
+    ...(unmapped && { unmapped }),
     ...(divergence && { reached: { pattern: divergence.pattern, points: divergence.points } }),
     ...(dependent.length > 0 && { dependent }),
     ...(settled.start && { baseCase: settled.start.baseCase }),
@@ -55,12 +55,12 @@ export async function matchAtCutPoints(
 
 /** Power is not run through time, since the order in which it is switched is assumed to be safe. */
 async function runIfInDoubt(settled: SettledState, { refute }: Provers): Promise<Divergence | undefined> {
-  const doubts = settled.failures > 0 ? findDoubts(settled) : undefined;
+  const unmapped = settled.failures > 0 ? findUnmapped(settled) : undefined;
   const isPowered = SIDES.some((side) => settled.product.machines[side].netlist.poweredNets);
-  if (!doubts?.variables.length || isPowered || hasSureFailure(settled, doubts)) return undefined;
+  if (!unmapped?.variables.length || isPowered || hasSureFailure(settled, unmapped)) return undefined;
   const { findDivergence } = await import('./state/divergence.js');
   const { resetOf } = await import('./product-reset.js');
-  const hidden = new Set(doubts.variables);
+  const hidden = new Set(unmapped.variables);
   const isSure = (group: number): boolean => !hidden.has(settled.step.variableOf[group]);
   return findDivergence(settled, await resetOf(settled.product, refute), isSure);
 }

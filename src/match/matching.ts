@@ -98,8 +98,8 @@ export interface DependentVariable {
 
 export interface Matching extends Comparison {
   readonly points: readonly MatchedPoint[];
-  /** The variables and points of state that is unpaired, or may be paired wrongly. They cannot show a difference. */
-  readonly doubts?: { readonly variables: readonly number[]; readonly points: ReadonlySet<number> };
+  /** The variables and points of state that is unmapped, or may be mapped wrongly. They cannot show a difference. */
+  readonly unmapped?: { readonly variables: readonly number[]; readonly points: ReadonlySet<number> };
   readonly state?: StateReport;
   /** Outputs that differ at the end of a run from reset, and the pattern there. No doubt applies to those. */
   readonly reached?: { readonly pattern: Pattern; readonly points: readonly number[] };

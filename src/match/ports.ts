@@ -114,7 +114,7 @@ function renamings(netlists: Both<Netlist>, map: readonly MapEntry[]): Map<strin
   for (const entry of entries) {
     for (const { golden, revised } of resolveEntry(entry, find, 'port')) {
       if (renamed.get(revised) === golden) continue;
-      if (renamed.has(revised) || taken.has(golden)) throw entry.error('a port can be in only one pair');
+      if (renamed.has(revised) || taken.has(golden)) throw entry.error('a port can be mapped only once');
       renamed.set(revised, golden);
       taken.add(golden);
     }

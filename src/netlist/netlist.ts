@@ -161,3 +161,7 @@ export interface Netlist {
   /** Worked out on demand, so keep it off hot paths. */
   origin(net: number): NetOrigin;
 }
+
+export function faninsOf({ fanins, faninStart }: Netlist, net: number): Int32Array {
+  return fanins.subarray(faninStart[net], faninStart[net + 1]);
+}

@@ -1,8 +1,8 @@
 /** Gates and names as Verilog that any simulator reads. */
 
-import { faninsOf, gateName } from '../diagnose/failure.js';
+import { gateName } from '../diagnose/failure.js';
 import { markFanIn } from '../netlist/cones.js';
-import { Gate, type Netlist } from '../netlist/netlist.js';
+import { faninsOf, Gate, type Netlist } from '../netlist/netlist.js';
 import { plainName } from './buses.js';
 import { uniqueNamer } from './unique-names.js';
 

@@ -14,10 +14,10 @@ export interface Judgement {
 
 export function judgePattern(matching: Matching, pattern: Pattern): Judgement {
   const all = findMismatches(matching, pattern);
-  const { doubts, variables, points } = matching;
-  if (!doubts) return { mismatches: all, unpaired: [] };
+  const { unmapped, variables, points } = matching;
+  if (!unmapped) return { mismatches: all, unpaired: [] };
 
-  const hidden = new Set(doubts.variables);
+  const hidden = new Set(unmapped.variables);
   const { golden, revised } = onBoth((side) => {
     const inputs = variables
       .map((variable, index) => [variable[side], hidden.has(index) ? X : pattern[index]] as const)
@@ -33,7 +33,7 @@ export function judgePattern(matching: Matching, pattern: Pattern): Judgement {
     ? matching.reached.points
     : [];
   const stands = ({ point }: Mismatch): boolean =>
-    reached.includes(point) || (!doubts.points.has(point) && golden(point) && revised(point));
+    reached.includes(point) || (!unmapped.points.has(point) && golden(point) && revised(point));
   return { mismatches: all.filter(stands), unpaired: all.filter((each) => !stands(each)).map(({ point }) => point) };
 }
 

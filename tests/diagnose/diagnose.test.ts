@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { faninsOf } from '../../src/diagnose/failure.js';
 import { SIDES } from '../../src/match/matching.js';
 import { matchPorts } from '../../src/match/ports.js';
-import { Gate } from '../../src/netlist/netlist.js';
+import { faninsOf, Gate } from '../../src/netlist/netlist.js';
 import { findMismatches, simulateSide } from '../../src/witness/replay.js';
 import { X } from '../../src/witness/simulate.js';
 import { allPatterns, diagnoseFirst, load } from '../helpers/failures.js';

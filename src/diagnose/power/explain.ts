@@ -3,11 +3,10 @@
 import type { Pattern } from '../../match/comparison.js';
 import type { Both, MatchedPoint, Matching, Side } from '../../match/matching.js';
 import { markFanIn } from '../../netlist/cones.js';
-import { Gate } from '../../netlist/netlist.js';
+import { faninsOf, Gate } from '../../netlist/netlist.js';
 import type { Corruption, Located, Probes } from '../../power/lower/probes.js';
 import type { FaultKind, PowerFinding, PowerWitness } from '../../power/results.js';
 import { X } from '../../witness/simulate.js';
-import { faninsOf } from '../failure.js';
 import { findIsolationFault } from './isolation-faults.js';
 import { inverted, Signatures } from './signatures.js';
 

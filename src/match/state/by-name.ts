@@ -151,7 +151,7 @@ function followMap(builder: GroupBuilder, machines: Both<Machine>, entries: read
   for (const entry of entries) {
     const side = SIDES.find((each) => /^[01]$/.test(entry[opposite(each)]));
     const agrees = side ? tieOff(builder, entry, side, find[side](entry[side])) : joinPairs(builder, entry, find);
-    if (!agrees) throw entry.error('this state is already paired by an earlier line');
+    if (!agrees) throw entry.error('this state is already mapped by an earlier line');
   }
 }
 
@@ -165,7 +165,7 @@ function tieOff(builder: GroupBuilder, entry: MapEntry, side: Side, targets: rea
 /** As `tieOff`, for a line that pairs state. */
 function joinPairs(builder: GroupBuilder, entry: MapEntry, find: Both<(name: string) => AliasTarget[]>): boolean {
   return resolveEntry(entry, find, 'flop or latch').every(({ golden, revised }) => {
-    if (golden.element.kind !== revised.element.kind) throw entry.error('a flop cannot be paired with a latch');
+    if (golden.element.kind !== revised.element.kind) throw entry.error('a flop cannot be mapped to a latch');
     const inverted = (golden.inverted !== revised.inverted) !== entry.inverted;
     return builder.join({ golden: golden.element, revised: revised.element, inverted }, 'map');
   });

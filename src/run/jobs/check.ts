@@ -21,7 +21,7 @@ export async function checkJob(request: CheckRequest, context: JobContext, ownSe
   const solver = await chooseSolver(options.solver, options.solverArgs, context.runProgram);
   const search = ownSearch ?? (await chooseSearch(request, solver, context));
   const comparison = await loadComparison(request, context);
-  const { points, state, assumptions, doubts } = comparison;
+  const { points, state, assumptions, unmapped } = comparison;
   context.emit({ type: 'points', names: points.map(({ name }) => name), kinds: points.map(({ kind }) => kind) });
   context.emit({ type: 'matched', state, assumptions });
 
@@ -34,7 +34,7 @@ export async function checkJob(request: CheckRequest, context: JobContext, ownSe
     // A failure that unpaired state decides decides nothing, so the engines must go on, and are stopped from here.
     const emit = (event: JobEvent): void => {
       hear(event);
-      if (event.type === 'failed' && doubts && !all) throw DECIDED;
+      if (event.type === 'failed' && unmapped && !all) throw DECIDED;
     };
     const listener = confirmingListener(comparison, { emit, enter: context.enter }, chosen);
     const question = chosen ? { ...comparison, points: chosen.map((point) => points[point]) } : comparison;
@@ -42,7 +42,7 @@ export async function checkJob(request: CheckRequest, context: JobContext, ownSe
       const { reached } = comparison;
       if (reached)
         confirmingListener(comparison, { emit, enter: context.enter }).failed(reached.points, reached.pattern);
-      await search(question, { seed: options.seed, solver, all: all || doubts !== undefined, listener });
+      await search(question, { seed: options.seed, solver, all: all || unmapped !== undefined, listener });
     } catch (thrown) {
       if (thrown !== DECIDED) throw thrown;
     }

@@ -11,7 +11,7 @@ export async function exportJob(request: DesignPair<ExportOptions>, context: Job
     throw new InputError('bad-option', `the format must be one of ${EXPORT_FORMATS.join(', ')}, not ${format}`);
   }
   const comparison = await loadComparison(request, context);
-  if (comparison.doubts?.variables.length) {
+  if (comparison.unmapped?.variables.length) {
     const names = listNames(comparison.state?.unpaired.map(({ name }) => name) ?? []);
     throw new InputError(
       'unpaired-state',

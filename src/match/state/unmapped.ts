@@ -13,21 +13,21 @@ import type { SettledState } from './settle.js';
 const TRIAL_ROUNDS = 8;
 
 /** Whether random patterns show a failure that stands with all the state in doubt at x. */
-export function hasSureFailure({ step }: SettledState, doubts: NonNullable<Matching['doubts']>): boolean {
-  const hidden = new Set(doubts.variables);
+export function hasSureFailure({ step }: SettledState, unmapped: NonNullable<Matching['unmapped']>): boolean {
+  const hidden = new Set(unmapped.variables);
   const random = new Random(1);
   return Array.from({ length: TRIAL_ROUNDS }).some(() => {
     const stimulus = step.variables.map((_, variable) => (hidden.has(variable) ? ALL_X : binary(random.word())));
     const simulations = runBoth(step, stimulus);
     const isDefined = (net: number): number => definedLanes(simulations.revised.get(net));
     return step.points.some(
-      (point, index) => !doubts.points.has(index) && failingLanes(simulations, point) & isDefined(point.revised),
+      (point, index) => !unmapped.points.has(index) && failingLanes(simulations, point) & isDefined(point.revised),
     );
   });
 }
 
 /** A relation that was found, and then fails, was a wrong guess and no fault of the design. */
-export function findDoubts(settled: SettledState): Matching['doubts'] {
+export function findUnmapped(settled: SettledState): Matching['unmapped'] {
   const { groups } = settled.relations;
   const { variableOf, owners } = settled.step;
   const unreliable = findUnreliable(settled.product.machines, unpairedOf(settled));
