@@ -96,6 +96,8 @@ export class Compiler {
       throw new InputError('bad-rtl', `${names}: slang could not elaborate the design: ${files.withUserNames(result)}`);
     }
     const errors = errorsAmong(result.diagnostics, this.design, files);
+    const wantsConstant = errors.some(({ error }) => error.message.startsWith('reference to non-constant variable'));
+    if (wantsConstant && files.respellLoopSelects()) return this.run(top);
     if (!this.allowsEarlyUse && errors.length > 0 && !errors.some(({ isSyntax }) => isSyntax)) {
       this.allowsEarlyUse = true;
       return this.run(top);

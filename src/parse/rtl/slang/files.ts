@@ -10,6 +10,7 @@ import type { Positions } from '../../../design/positions.js';
 import { fileExists } from '../../../support/file-trail.js';
 import { loadSource, type Source } from '../../../support/source.js';
 import type { FileSystem } from '../wasm/wasi.js';
+import { withIndexedSelects } from './loop-selects.js';
 import { normalised } from './spelling.js';
 import type { Locator } from './tree-builder.js';
 
@@ -54,6 +55,17 @@ export class SlangFiles {
   ) {
     this.seesDisk = sources.some(({ isFile }) => isFile);
     this.paths = sources.map((source, index) => this.addListed(source, index));
+  }
+
+  /** Respells the selects whose bounds move with a loop, in the files read so far. Returns whether there were any. */
+  respellLoopSelects(): boolean {
+    const changed = [...this.userFiles.values()].filter((file) => {
+      const text = file.served?.toString('latin1') ?? '';
+      const respelt = withIndexedSelects(text);
+      if (respelt !== text) file.served = Buffer.from(respelt, 'latin1');
+      return respelt !== text;
+    });
+    return changed.length > 0;
   }
 
   write(path: string, text: string): void {
