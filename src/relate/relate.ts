@@ -32,13 +32,14 @@ import { RELATION_TUNING } from './tuning.js';
 type Outcome = Trial & Partial<Related>;
 
 export function relaterWith(backEnd: SolverBackEnd, refute: Refuter): Relater {
-  return async (product, first) => {
+  return async (product, first, isBrief) => {
     const attemptsFrom = async (start: Start): Promise<Attempts> => {
       const attempts = new Attempts({ ...start, given: first.relations, backEnd }, first, refute);
-      await attempts.relate();
+      await (isBrief ? attempts.relateUnpaired() : attempts.relate());
       return attempts;
     };
     const plain = startFrom(product, await resetOf(product, refute));
+    if (isBrief) return (await attemptsFrom(plain)).best;
     const unreset = unresetMachines(plain, unrelatedIn(first.relations));
     const other = unreset.length > 0 ? await startDefining(plain, unreset, refute) : undefined;
     const tried = other && (await attemptsFrom(other));
@@ -65,10 +66,14 @@ class Attempts {
     this.near = groupsInBuses(task, this.unpaired);
   }
 
+  async relateUnpaired(): Promise<void> {
+    if (this.unpaired.length > 0) await this.attempt(this.near, {});
+  }
+
   /** If points still fail, the state machines that they read are taken apart too, and it may matter which codes occur. */
   async relate(): Promise<void> {
     const { task, unpaired, near } = this;
-    if (unpaired.length > 0) await this.attempt(near, {});
+    await this.relateUnpaired();
     const { failures, failingPoints, failingRegisters } = this.best;
     if (failures === 0) return;
     const { golden } = task.product.machines;

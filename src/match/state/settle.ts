@@ -1,5 +1,6 @@
 /** The order in which state is paired, taken out and related. */
 
+import { markFanIn } from '../../netlist/cones.js';
 import type { StateElement } from '../../netlist/netlist.js';
 import { busOf, type MapEntry } from '../map-file.js';
 import { withoutFreeChoices } from './free-choices.js';
@@ -51,7 +52,9 @@ async function pairAndRelate(
   const relate = async (trial: Trial): Promise<SettledState> => ({
     product,
     halfReachable,
-    ...(isClean(trial) ? trial : await provers.relate(product, trial)),
+    ...(isClean(trial)
+      ? trial
+      : await provers.relate(product, trial, phantoms.length > 0 && readsAny(product, trial, phantoms))),
   });
   const quick = tryGroups(first);
   if (isClean(quick)) return relate(quick);
@@ -62,6 +65,16 @@ async function pairAndRelate(
   if (early && !isBetter(paired, quick)) return early;
   const late = await relate(paired);
   return early && isBetter(early, late) ? early : late;
+}
+
+/** Whether the data of a failing register, or a failing point, reads one of golden's latches. */
+function readsAny({ machines }: ProductMachine, trial: Trial, latches: readonly Register[]): boolean {
+  const roots = [
+    ...trial.failingPoints.map(({ golden }) => golden),
+    ...trial.failingRegisters.filter(({ side }) => side === 'golden').map(({ data }) => data),
+  ];
+  const isRead = markFanIn(machines.golden.netlist, roots);
+  return latches.some(({ net }) => isRead[net]);
 }
 
 /** Revised has more flops in a bus whose other bits fail. No search for pairs would mend that. */

@@ -36,8 +36,11 @@ export interface Related {
   };
 }
 
-/** Returns the trial that it is given, or a better one. It needs the engines, which is why it is passed in. */
-export type Relater = (product: ProductMachine, trial: Trial) => Promise<Trial & Partial<Related>>;
+/**
+ * Returns the trial that it is given, or a better one. It needs the engines, which is why it is passed in.
+ * With `isBrief` it makes one search only, for a check that cannot pass whatever is found.
+ */
+export type Relater = (product: ProductMachine, trial: Trial, isBrief?: boolean) => Promise<Trial & Partial<Related>>;
 
 export function tryOut(product: ProductMachine, relations: Relations): Trial {
   const step = buildInductionStep(product, relations);

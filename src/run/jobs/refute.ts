@@ -24,7 +24,7 @@ export const refute: Refuter = async (comparison) => {
 };
 
 /** Few checks need this, so it is loaded only then. */
-export const relate: Relater = async (product, trial) => {
+export const relate: Relater = async (product, trial, isBrief) => {
   const { relaterWith } = await import('../../relate/relate.js');
-  return relaterWith(await chooseSolver(DEFAULTS.solver), refute)(product, trial);
+  return relaterWith(await chooseSolver(DEFAULTS.solver), refute)(product, trial, isBrief);
 };
