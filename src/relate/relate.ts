@@ -26,7 +26,7 @@ import type { SolverBackEnd } from '../sat/solver.js';
 import { inStateMachines, reEncodedMachines } from './machine-like.js';
 import { type Extras, Search, type SearchTask } from './search.js';
 import { type Start, startDefining, startFrom, unresetMachines } from './starts.js';
-import { asAssumed, synchronisedStart } from './synchronise.js';
+import { asAssumed, synchronisedStart, unsynchronised, withoutFalseReset } from './synchronise.js';
 import { RELATION_TUNING } from './tuning.js';
 
 type Outcome = Trial & Partial<Related>;
@@ -108,16 +108,20 @@ class Attempts {
 
   /** Goes on from the best so far, with state that has no reset where a run leaves it. */
   async synchronise(): Promise<void> {
-    const { task, best } = this;
+    const { best } = this;
+    const task = best.start ? this.task : { ...this.task, ...withoutFalseReset(this.task, best) };
     const { product } = task;
-    const start = task.reset.released ? undefined : synchronisedStart(task, best.relations);
+    const open = task.reset.released ? [] : unsynchronised(task, best);
+    const start = synchronisedStart(task, best.relations, open);
     if (!start) return;
     const further = { ...task, ...start, given: best.relations };
-    const found = await new Search(further, groupsInBuses(further, unrelatedIn(best.relations)), {}).run();
+    const left = unrelatedIn(best.relations);
+    const found = await new Search(further, groupsInBuses(further, [...left, ...open]), {}).run();
     const relations = found && asAssumed(found, best.relations, task);
     const trial = relations && tryOut(product, { ...relations, groups: relations.groups.map(inGoldenPolarity) });
     // An assumption is worth making only if it leaves nothing in doubt.
-    if (!trial || !isBetter(trial, best) || !(seemsToPass(trial) || unrelatedIn(trial.relations).length === 0)) return;
+    const relatesAll = trial && left.length > 0 && unrelatedIn(trial.relations).length === 0;
+    if (!trial || !isBetter(trial, best) || !(seemsToPass(trial) || relatesAll)) return;
     const proved = await proveStart(task, trial.relations, this.refute);
     if (proved) this.best = { ...trial, start: proved, product };
   }

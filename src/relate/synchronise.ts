@@ -13,20 +13,51 @@ import {
   unrelatedIn,
 } from '../match/state/groups.js';
 import { changeInputs, pulse, runThroughReset } from '../match/state/joint-run.js';
+import type { Register } from '../match/state/machine.js';
 import { registersOf } from '../match/state/relation-points.js';
+import type { Trial } from '../match/state/trial.js';
 import { definedLanes, EVERY_LANE } from '../netlist/lanes.js';
 import type { Bit } from '../reset/circuit.js';
+import { isResetName } from '../reset/find-reset.js';
 import { lowestOne, Random } from '../support/random.js';
+import { inStateMachines } from './machine-like.js';
 import { type Start, startFrom } from './starts.js';
 import { RELATION_TUNING } from './tuning.js';
 
 /**
- * The start, with values from a run for what it leaves open. Undefined unless that run defines all the flops of revised
- * that are left over, and their namesakes, whatever those powered up with.
+ * In a design without a reset, an input that happens to define some bits of a state machine is taken for one. The start
+ * is then power-up instead. An input that defines a whole bus of golden that fails may be a true reset, and is kept.
  */
-export function synchronisedStart({ product, reset, isDefined }: Start, relations: Relations): Start | undefined {
-  const open = unrelatedIn(relations).filter((each) => each.element.kind === 'flop' && !isDefined(each));
-  const buses = new Set(open.filter(({ side }) => side === 'revised').map(({ element }) => busOf(element.name)));
+export function withoutFalseReset(start: Start, { failingRegisters }: Trial): Start {
+  const { product, reset, isDefined } = start;
+  const names = [...reset.held.keys()].map((input) => product.variables[input].name);
+  if (names.length === 0 || product.resets?.size || names.some(isResetName)) return start;
+  const open = product.machines.golden.registers.filter((register) => !isDefined(register));
+  const buses = new Set(open.map(({ element }) => busOf(element.name)));
+  if (failingRegisters.some(({ side, element }) => side === 'golden' && !buses.has(busOf(element.name)))) return start;
+  const powerUp = { held: new Map(), enables: undefined, cycles: 0, description: undefined };
+  return startFrom(product, { ...reset, ...powerUp, valueOf: ({ element }) => element.initial });
+}
+
+/** Flops that the start leaves open: revised's that are left over, or else golden's that fail in a few narrow buses. */
+export function unsynchronised({ product, isDefined }: Start, { relations, failingRegisters }: Trial): Register[] {
+  const isOpen = (register: Register): boolean => register.element.kind === 'flop' && !isDefined(register);
+  const extra = unrelatedIn(relations).filter((register) => register.side === 'revised' && isOpen(register));
+  if (extra.length > 0) return extra;
+  const failing = failingRegisters.filter((register) => register.side === 'golden' && isOpen(register));
+  return failing.length <= RELATION_TUNING.widestRecoded ? inStateMachines(product.machines.golden, failing) : [];
+}
+
+/**
+ * The start, with values from a run for what it leaves open. Undefined unless that run defines the buses of all the
+ * `open` flops on both sides, whatever those powered up with.
+ */
+export function synchronisedStart(
+  { product, reset, isDefined }: Start,
+  relations: Relations,
+  open: readonly Register[],
+): Start | undefined {
+  const buses = new Set(open.map(({ element }) => busOf(element.name)));
   const wanted = new Set(reset.registers.filter((each) => buses.has(busOf(each.element.name)) && !isDefined(each)));
   if (wanted.size === 0) return undefined;
 

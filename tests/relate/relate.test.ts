@@ -87,6 +87,17 @@ test('codes that only some inputs bring about are assumed at the start, if golde
   expect((await check(beside(2, [0, 1, 2], restarts('rst')), halfReset)).verdict).not.toBe('EQ');
 });
 
+test('so are other codes in as many flops, and those of a design with no reset at all', async () => {
+  const restarting = (width: number, codes: number[]) => machine(width, codes, 'b[2:0] == 6');
+  for (const revised of [restarting(2, [3, 0, 1]), restarting(3, [1, 4, 2])]) {
+    expect(await check(restarting(2, [0, 1, 2]), revised)).toMatchObject({
+      verdict: 'EQ',
+      assumptions: expect.arrayContaining([expect.stringContaining('no reset in golden')]),
+    });
+    expect((await check(restarting(2, [0, 1, 2]), revised.replace('if (a)', 'if (en)'))).verdict).not.toBe('EQ');
+  }
+});
+
 test('a flag that revised sets once is not assumed to have been set', async () => {
   const counter = 'reg t; always @(posedge clk) t <= !rst && t != a; assign z = t;';
   const sticky = `${counter} reg seen; always @(posedge clk) seen <= seen | b[0] ^ b[1]; assign y = seen & en;`;
