@@ -33,11 +33,12 @@ function split(module: Module, index: number): void {
   const position = drivers.position.items[driver];
   const [data, clock, set, reset, initial] = module.faninsOf(net);
   const name = module.netName(net);
-  const [value, enable] = ['', DRIVEN_SUFFIX].map((suffix) =>
-    name === undefined
-      ? module.addNets(1, position)
-      : signals.firstNet.items[module.addScalar(design.names.id(name + suffix), position)],
-  );
+  const [value, enable] = ['', DRIVEN_SUFFIX].map((suffix) => {
+    if (name === undefined) return module.addNets(1, position);
+    // The list may move as it grows, so it is read only afterwards.
+    const signal = module.addScalar(design.names.id(name + suffix), position);
+    return signals.firstNet.items[signal];
+  });
   drivers.output.items[driver] = storedNets[index] = value;
   const forcing = [set, reset].filter((pin) => pin !== NONE);
   addStorage(

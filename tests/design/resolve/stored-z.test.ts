@@ -27,3 +27,10 @@ test('a stored z that only gates read is a stored x', async () => {
   const plain = top('reg r; always @(posedge clk) r <= a; not (y, r);');
   expect((await decide(top(`${STORED} not (y, r);`), plain)).verdict).toBe('EQ');
 });
+
+test('a register of any width may store z', async () => {
+  const wide = (data: string) =>
+    `module m(input clk, e, input [39:0] a, output reg [39:0] y); always @(posedge clk) y <= ${data}; endmodule`;
+  const { verdict, state } = await decide(wide("e ? a : 40'bz"), wide("!e ? 40'bz : a"));
+  expect([verdict, state?.pairs.length]).toEqual(['EQ', 80]);
+});
