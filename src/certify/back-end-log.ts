@@ -11,6 +11,7 @@ export class BackEndLog {
   private neededLength = 0;
   private readonly activations = new Map<number, Claim>();
   private readonly proved: Claim[] = [];
+  private readonly premises: Claim[] = [];
 
   constructor(private readonly scribe: Scribe) {}
 
@@ -23,6 +24,11 @@ export class BackEndLog {
   /** The variable stands for the claim's violation. */
   activates(variable: number, claim: Claim): void {
     this.activations.set(variable, claim);
+  }
+
+  /** The claim has evidence of its own. */
+  assumes(claim: Claim): void {
+    this.premises.push(claim);
   }
 
   /** The variable has been found to be false. */
@@ -56,6 +62,6 @@ export class BackEndLog {
         lemmas[at] = names[Math.abs(lemmas[at])] ^ Number(lemmas[at] < 0);
     }
     const leaves = encoded.filter((literal) => !aig.isGate(literal >> 1)).map((input) => scribe.name(input));
-    scribe.conclude({ claims: proved, assumption }, gates, leaves, Method.Clauses, lemmas);
+    scribe.conclude({ claims: proved, assumption, premises: this.premises }, gates, leaves, Method.Clauses, lemmas);
   }
 }

@@ -66,6 +66,16 @@ export class Certificate {
     facts.add(net, ledger.steps.equalities({ premises }, [conclusion])[0]);
   }
 
+  /** The graph is about to be asked for the XOR of two value rails of revised, which is then known by its nets. */
+  joinNets(aig: Aig, nets: readonly number[], values: readonly number[]): void {
+    const { ledger } = this;
+    const scribe = this.scribe(aig);
+    const [a, b] = nets.map((net) => this.facts.revised.base.value[net]);
+    const [ofA, ofB] = [ledger.same(a, scribe.name(values[0])), ledger.same(b, scribe.name(values[1]))];
+    ledger.add(ledger.steps.congruence(Kind.Xor, a, ofA, b, ofB));
+    scribe.gate(Kind.Xor, values[0], values[1]);
+  }
+
   /** `other` has been proved to imply `own`. If `isSame`, so has the converse; if not, the graph has their OR. */
   adoptUnknown(aig: Aig, own: number, other: number, isSame: boolean): void {
     const scribe = this.scribe(aig);

@@ -137,8 +137,15 @@ export class Scribe extends Names {
   }
 
   /** The gates, leaves and lemmas are names. */
-  conclude(goal: Claims, gates: readonly number[], leaves: readonly number[], method: Method, lemmas?: Lemmas): void {
-    const problem = { leaves, gates, given: this.name(goal.assumption ?? TRUE) };
+  conclude(
+    goal: Claims & { readonly premises?: readonly Claim[] },
+    gates: readonly number[],
+    leaves: readonly number[],
+    method: Method,
+    lemmas?: Lemmas,
+  ): void {
+    const premises = goal.premises?.map((claim) => this.ledger.demand(this.statement(claim)));
+    const problem = { leaves, gates, premises, given: this.name(goal.assumption ?? TRUE) };
     const statements = goal.claims.map((claim) => this.statement(claim));
     for (const id of this.steps.equalities(problem, statements, method, lemmas)) this.ledger.add(id);
   }

@@ -114,3 +114,12 @@ export function extractCone(source: Aig, roots: Iterable<number>, cut?: Uint8Arr
   copyCone(source, cone, image, aig);
   return { aig, image, leaves: Int32Array.from(leaves) };
 }
+
+/** By node, the size of its logic outside the cone, as a tree. */
+export function sizesBeyond(aig: Aig, cone: Uint8Array): Float32Array {
+  const sizes = new Float32Array(aig.size);
+  for (let node = aig.inputCount + 1; node < aig.size; node++) {
+    if (!cone[node]) sizes[node] = 1 + sizes[aig.left[node] >> 1] + sizes[aig.right[node] >> 1];
+  }
+  return sizes;
+}

@@ -9,6 +9,7 @@
  * Handing hard pairs to other engines is nearest to FastLEC (arXiv:2512.06627), which predicts the best engine by
  * regression. Here they take turns, cheapest first.
  */
+
 import { scribeOf } from '../certify/scribe.js';
 import { FALSE, TRUE } from '../encode/aig.js';
 import { looksArithmetic, proveByArithmetic } from './arithmetic/arithmetic.js';
@@ -26,12 +27,14 @@ import {
   RecordingSink,
   unsharedShare,
 } from './goal.js';
+import { sweepPatiently } from './patient/patient-sweep.js';
 import { matchSums } from './regroup/regroup.js';
 import { type Replacement, withReplacements } from './regroup/replace.js';
 import { solveQuickly } from './solve/quick-solve.js';
 import { solveInTurn } from './solve/solve.js';
+import { solveStragglers } from './solve/stragglers.js';
 import { caseOf } from './split/split.js';
-import { chooseControl } from './split/split-control.js';
+import { chooseControl, isDecisive, type SplitControl } from './split/split-control.js';
 import type { Pass, Sweepable } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
 import { operandCone } from './sweep/unmerge.js';
@@ -99,16 +102,15 @@ export class Round {
     isFirst: boolean,
   ): Promise<{ pass: Pass; rest: Goal; isUnlike: boolean }> {
     const { context } = this;
-    const { sweepSteps, maxSweepSteps, decisiveGain, unlikeShare, unrelatedShare, finalEnumerationFactor } =
-      context.tuning;
+    const { sweepSteps, maxSweepSteps, unlikeShare, unrelatedShare, finalEnumerationFactor } = context.tuning;
     context.enter('sweep');
     const pass = source.sweep(Math.min(this.effort * sweepSteps, maxSweepSteps));
     const rest = narrowed(pass.goal);
-    await this.split(rest, decisiveGain);
+    await this.split(rest, (control) => isDecisive(control, rest, context.tuning));
     if (isTop && isFirst) activateRareSignals(rest, context);
     // Where the sweep matched little the claims are the thing to attack, and otherwise the few pairs in their way.
     const unshared = unsharedShare(rest.aig, openClaims(rest));
-    const isUnlike = unshared >= unlikeShare;
+    const isUnlike = unshared >= (isFirst && !pass.unmerge ? context.tuning.wholeWordsShare : unlikeShare);
     if (unshared >= unrelatedShare) await this.assumeCare(rest);
     if (isUnlike) await this.useWindow(pass.goal, pass);
     // Nothing else is sure to end, so a known cost is worth paying even when it is well over an engine's budget.
@@ -187,10 +189,20 @@ export class Round {
     if (replacements.length > 0) {
       const closer = withReplacements(goal, side, replacements);
       if (hasMore && nesting < context.tuning.maxNesting) await this.regroup(closer, searches, nesting + 1);
-      if (searches) await this.decide(closer);
+      if (searches) await this.finish(closer);
       else if (!isDecided(closer)) await this.sweep(new GoalSweep(closer, context, false), false);
     }
     credit.record(openClaims(goal).length < goal.claims.length, context.ticks - ticksBefore);
+  }
+
+  /** A goal whose sums have been merged is lost with this round, so one that is nearly all shared is not left lightly. */
+  private async finish(closer: Goal): Promise<void> {
+    const { context } = this;
+    const { nearlySharedShare, effortGrowth } = context.tuning;
+    await this.decide(closer);
+    const rest = narrowed(closer);
+    if (isDecided(rest) || unsharedShare(rest.aig, rest.claims) > nearlySharedShare) return;
+    await sweepPatiently(rest, effortGrowth * this.effort, context);
   }
 
   private async proveWord(goal: Goal, bits: readonly NumberedClaim[]): Promise<Replacement[]> {
@@ -209,12 +221,24 @@ export class Round {
   private async examine(goal: Goal, window: Window): Promise<number> {
     const result = await this.context.memo.recall(window, this.effort, () => this.runWindowEngines(window));
     applyResult(goal, window, result, this.context);
+    const ids = new Set(result.proved);
+    const proved = goal.claims.filter(({ id }) => ids.has(id)).map((claim) => ({ ...claim, care: TRUE }));
+    const isWhole = proved.length >= this.context.tuning.wholeWordShare * window.claims.length;
+    if (isWhole) await solveStragglers(goal, proved, this.ticks, this.context);
     return result.proved.length;
   }
 
   private async runWindowEngines(window: Window): Promise<WindowResult> {
     const { context } = this;
     if (enumerationTicks(window, context) <= this.ticks) return enumerate(window, context);
+    const { proved, failingCubes } = await this.runArithmetic(window);
+    if (proved.length > 0) return { proved, failingCubes };
+    const byDiagrams = proveByDiagrams(window, this.ticks * context.tuning.diagramShare, context);
+    return { proved: byDiagrams.proved, failingCubes: [...failingCubes, ...byDiagrams.failingCubes] };
+  }
+
+  private async runArithmetic(window: Window): Promise<WindowResult> {
+    const { context } = this;
     const { conditionalProofs, failingCubes } = proveByArithmetic(window, this.effort, context);
     const proved: number[] = [];
     for (const { window: wordWindow, inCorner, lift } of conditionalProofs) {
@@ -224,25 +248,25 @@ export class Round {
       proved.push(...holding);
       scribeOf(goal.aig)?.confirm({ claims: goal.claims.filter(({ id }) => proved.includes(id)) });
     }
-    if (proved.length > 0) return { proved, failingCubes };
-    const byDiagrams = proveByDiagrams(window, this.ticks * context.tuning.diagramShare, context);
-    return { proved: byDiagrams.proved, failingCubes: [...failingCubes, ...byDiagrams.failingCubes] };
+    return { proved, failingCubes };
   }
 
   private async search(goal: Goal): Promise<void> {
     solveQuickly(goal, this.effort * this.context.tuning.quickSteps, this.context);
-    await this.split(goal, this.context.tuning.minSplitGain);
+    await this.split(goal, ({ gain }) => gain >= this.context.tuning.minSplitGain);
     if (!isDecided(goal)) await solveInTurn(narrowed(goal), this.ticks, this.context);
   }
 
   /** A claim that the first case leaves open is not tried in the second. */
-  private async split(goal: Goal, minGain: number): Promise<void> {
+  private async split(goal: Goal, isWorthwhile: (control: SplitControl) => boolean): Promise<void> {
     const { context } = this;
     if (this.casesLeft <= 0 || isDecided(goal)) return;
     context.enter('split');
     const control = chooseControl(goal, context);
-    if (!control || control.gain < minGain) return;
-    await this.splitOn(goal, control.literal);
+    if (!control || !isWorthwhile(control)) return;
+    await this.splitOn({ ...goal, claims: control.claims }, control.literal);
+    const hasEnded = control.claims.every(({ id }) => !goal.sink.isOpen(id));
+    if (hasEnded) await this.split(narrowed(goal), isWorthwhile);
   }
 
   /** Where one signal switches a whole word to x, the sides differ unless that is off, and no window would hold them. */

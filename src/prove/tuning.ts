@@ -44,6 +44,12 @@ export const DEFAULT_TUNING = {
   smallGraph: 4000,
   fewClaims: 8,
   firstSolveShare: 0.6,
+  /** Beside a proved word of so many bits, up to so many claims with so few gates of their own go to the back end. */
+  shortestWordWithStragglers: 8,
+  mostStragglers: 4,
+  stragglerGates: 200,
+  /** The share of an engine's ticks that they get. */
+  stragglerShare: 8,
   /** The share of the back end's remaining conflicts that one claim may use, and the fewest worth a call. */
   conflictShare: 0.5,
   minConflicts: 16,
@@ -148,12 +154,17 @@ export const DEFAULT_TUNING = {
   refinementsPerEffort: 2,
   /** When only one side has this share of the logic, claims are attacked before lemmas. */
   unlikeShare: 0.6,
+  /** The same in the first sweep of a case, where a word's low bits, once merged as lemmas, are lost to it for good. */
+  wholeWordsShare: 0.3,
   /** With this share there is nothing for golden's nets to adopt, and a condition that all claims have is assumed. */
   unrelatedShare: 0.98,
   /** Undecided pairs with at most this many below them become lemmas. */
   lemmaDepth: 1,
   /** Higher pairs do too while they multiply the logic by no more than this. */
   lemmaConeGrowth: 1.5,
+  /** So many XORs, with so few gates beyond a word of lemmas, are looked up as bits that the other side has folded away. */
+  mostGaps: 100,
+  gapGates: 40,
   /** When this share of the lowest lemmas is decided, the rest wait for the next sweep. */
   lemmaProgressShare: 0.25,
 
@@ -183,8 +194,9 @@ export const DEFAULT_TUNING = {
   minMatchedShare: 0.05,
   /** And only if golden is never x for more than this share of the claims. */
   minPlainShare: 0.5,
-  /** It comes before the first round if one side is this many times the other. */
+  /** It comes before the first round if one side is this many times the other, and this share has a counterpart. */
   lopsidedRatio: 1.3,
+  earlyMatchedShare: 0.15,
   /** A turn that leaves no more than this share of the unshared logic earns another at once. */
   patientProgress: 0.5,
   /** The circuit solver's assignments for a pair within one side. */
@@ -228,6 +240,8 @@ export const DEFAULT_TUNING = {
   unmergedProvedShare: 0.5,
   /** Ever lower cuts tried for one window. */
   windowCuts: 4,
+  /** How much wider it may become for the sake of nodes that are unrelated. */
+  untangledGrowth: 1.15,
   /** A lower cut is preferred if it keeps this multiple of the claims. */
   lowerCutGain: 1.2,
   /** Blocks of random patterns: to see which claims hold on a cut, and to start from when a window becomes a goal. */
@@ -261,6 +275,8 @@ export const DEFAULT_TUNING = {
   /** The least gain for which a split comes before SAT, and for which it comes before lemmas too. */
   minSplitGain: 0.2,
   decisiveGain: 1.5,
+  /** The same for a split that leaves no x. */
+  plainDecisiveGain: 0.8,
 
   // Regrouping
   /** The most bits below a given one that a word is traced to. */
@@ -300,9 +316,14 @@ export const DEFAULT_TUNING = {
   widestSubsetSearch: 200,
   /** The most gates added to the other side for a bit that it lacks. */
   counterpartGates: 40,
+  /** So many top bits with no counterpart are built from the bits below them, and up to so many summands. */
+  mostRebuiltTopBits: 4,
+  mostTopSummands: 100,
   /** Simulation to weed out false counterparts, and how often the sums are then matched again. */
   regroupSearchTicks: 2e7,
   regroupRetries: 5,
+  /** If they leave no more than this share of the logic unshared, a patient sweep has the last word. */
+  nearlySharedShare: 0.4,
   /** The left side's sums are taken if its largest has this share of the adders of the right's largest. */
   tidierSideShare: 0.5,
   /** The share of a sum's adders that the other side has must grow by this much. */
@@ -398,6 +419,14 @@ export const DEFAULT_TUNING = {
   maxLowEndInputs: 20,
   /** So many of the lowest columns hold all that is usually untidy. */
   untidyColumns: 4,
+  /** Diagrams may finish a word if this share of the summands is common, and its lowest bit reads so few inputs. */
+  minSharedSummands: 0.1,
+  residueLowEndInputs: 40,
+  /** They go first unless that bit reads no more than this. */
+  trivialLowEndInputs: 8,
+  /** If no more than this share of both sides' terms fails to cancel, diagrams add them up, with these steps at effort 1. */
+  residueShare: 0.4,
+  residueSteps: 2e6,
   /** Shorter inner words are cheap to rewrite gate by gate. */
   shortestInnerWord: 3,
   /** How many words deep an operand may itself be computed. */

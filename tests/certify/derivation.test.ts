@@ -12,7 +12,12 @@ const SHAPES = [
 ];
 
 test.each([
-  ['polynomials', { minAddersPerBit: 1e9 }, 'arithmetic'],
+  ['polynomials', { minAddersPerBit: 1e9, residueShare: -1 }, 'arithmetic'],
+  [
+    'diagrams of the residue',
+    { minAddersPerBit: 1e9, trivialLowEndInputs: 0, residueShare: 1, minSharedSummands: 0 },
+    'arithmetic',
+  ],
   ['the search for an order', { minAddersPerBit: 1e9, blockStepsPerGate: 0, termsPerNode: 0 }, 'arithmetic'],
   [
     'regrouping',

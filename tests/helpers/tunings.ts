@@ -21,6 +21,7 @@ export const PATIENT = {
   minMatchedShare: 0,
   minPlainShare: 0,
   lopsidedRatio: 0,
+  earlyMatchedShare: 0,
   patientSteps: 1,
   leastPatientSteps: 1,
   wideCubeInputs: 3,

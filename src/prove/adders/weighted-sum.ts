@@ -35,6 +35,19 @@ export class WeightedSum {
     return { min: this.reduced(lowest), max: this.reduced(lowest) + range };
   }
 
+  /** A multiple of it as products of nodes, with the constant that puts it within `bounds`. */
+  terms(multiplier = 1n): { coefficient: bigint; nodes: number[] }[] {
+    const summands = Array.from(this.weights, ([node, coefficient]) => ({ coefficient, nodes: [node] }));
+    const constant = summands.reduce(
+      (rest, { coefficient }) => (coefficient < 0n ? rest - coefficient : rest),
+      this.bounds().min,
+    );
+    return [{ coefficient: constant, nodes: [] }, ...summands].map(({ coefficient, nodes }) => ({
+      coefficient: multiplier * coefficient,
+      nodes,
+    }));
+  }
+
   /** The same sum modulo a lower power of two. */
   truncated(width: number): WeightedSum {
     const lower = new WeightedSum(width);

@@ -117,13 +117,14 @@ function compare(
 ): ConditionalProof | Cube[] {
   let cubes: Cube[] = [];
   const deadline = context.ticks + context.credits.arithmetic.allowance(window.aig.size);
-  for (const difference of differencesOf(window, vanishing, effort, context)) {
+  for (const attempt of differencesOf(window, vanishing, effort, context)) {
     if (vanishing?.failure) return [vanishing.failure];
-    if (difference && isBelowLowestBit(difference)) {
-      certify(window, difference);
-      return { window: difference.window, inCorner: difference.inCorner };
+    if (attempt && !('expression' in attempt)) return [attempt];
+    if (attempt && isBelowLowestBit(attempt)) {
+      certify(window, attempt);
+      return { window: attempt.window, inCorner: attempt.inCorner };
     }
-    cubes = difference ? cubesWhereNonzero(difference.expression, context.tuning.cubesPerFailedWord) : [];
+    if (attempt) cubes = cubesWhereNonzero(attempt.expression, context.tuning.cubesPerFailedWord);
     if (context.ticks > deadline) break;
   }
   return cubes;

@@ -1,20 +1,21 @@
 /** Subtracts one side's word from the other's, as a polynomial over a window's inputs. */
 import type { Derivation } from '../../certify/derivation.js';
 import { scribeOf } from '../../certify/scribe.js';
-import type { AdderNetwork } from '../adders/adder-network.js';
-import { Adders } from '../adders/adders.js';
+import { FALSE } from '../../encode/aig.js';
+import { markCone, sizeOfCone } from '../../encode/cone.js';
+import type { Cube } from '../../sat/circuit/circuit-solver.js';
 import type { Context } from '../context.js';
 import { sideCones } from '../goal.js';
 import type { Window } from '../window/window-types.js';
+import { type AnalysedWord, addHiddenColumns, analyse, sharedShare, spanOf, totalsOf } from './analysed-words.js';
 import type { AbsentBit, ColumnSpan } from './block-equation.js';
-import { BlockSum, type BlockTotal } from './block-sum.js';
+import { BlockSum } from './block-sum.js';
 import { CornerCases } from './corner-cases.js';
 import { Expander } from './expansion.js';
 import { boundsOf, type IntegerExpression, negated } from './expression.js';
-import { findHiddenColumns } from './hidden-columns.js';
 import { splitOffLowEnd } from './low-end.js';
-import { findSummands, type Summands } from './summands.js';
-import { totalOf, traceIfTidy } from './tidy-sum.js';
+import { compareResidues } from './residue.js';
+import { findSummands } from './summands.js';
 import type { VanishingProducts } from './vanishing.js';
 
 /**
@@ -36,42 +37,31 @@ export interface Difference {
   readonly derivation?: Derivation;
 }
 
-/** A word whose adders could be traced, or else the summands that simulation proposes for it. */
-type AnalysedWord = AdderNetwork | { readonly bits: readonly number[]; readonly summands: Summands };
-
 /** The claims' left literals, then their right ones. */
 export function bitsOnEachSide({ claims }: Window): number[][] {
   return [claims.map(({ left }) => left), claims.map(({ right }) => right)];
 }
 
+/** A polynomial, or a cube on which the words differ, or undefined if the attempt came to neither. */
+export type Attempt = Difference | Cube | undefined;
+
 /**
- * One result for each attempt, made only when it is asked for: undefined if the polynomial could not be written down.
- * The window's claims are the bits of one word, lowest first. With `vanishing`, the order of rewriting is searched for.
+ * Each attempt is made only when it is asked for. The window's claims are the bits of one word, lowest first. With
+ * `vanishing`, the order of rewriting is searched for.
  */
 export function* differencesOf(
   window: Window,
   vanishing: VanishingProducts | undefined,
   effort: number,
   context: Context,
-): Generator<Difference | undefined> {
+): Generator<Attempt> {
   const { aig } = window;
-  const { flipSimWords, blockRetries, xorCutsPerNode, adderTicksPerNode } = context.tuning;
-  const adders = new Adders(aig, xorCutsPerNode);
-  context.ticks += adderTicksPerNode * aig.size;
-  const patterns = Int32Array.from({ length: flipSimWords * aig.inputCount }, () => context.random.word());
-  const sides = bitsOnEachSide(window);
-  const networks = sides.map((bits) => traceIfTidy(adders, bits, context));
-  // A tidy side shows how far down the sum goes, and whatever the search finds far below that is noise.
-  const deepest = Math.min(
-    ...networks.map((network) => (network?.lower.length ?? aig.size) + context.tuning.untracedColumns),
-  );
-  const words = sides.map((bits, side): AnalysedWord => {
-    const network = networks[side];
-    if (network) return network;
-    const summands = findSummands(aig, bits, context);
-    findHiddenColumns(aig, bits, summands, { patterns, deepest }, effort, context);
-    return { bits, summands };
-  });
+  const { blockRetries, trivialLowEndInputs } = context.tuning;
+  const words = analyse(bitsOnEachSide(window), aig, context);
+  // A small low end is sooner taken whole than searched for its columns. Without one, polynomials are the quicker.
+  const hasLowEnd = lowEndInputs(window) > trivialLowEndInputs;
+  if (hasLowEnd) yield byResidue(window, words, effort, context);
+  addHiddenColumns(words, aig, effort, context);
   // Hidden columns are seen only dimly, so summands there whose blocks do not add up may be none.
   for (let attempt = 0; ; attempt++) {
     yield* attemptsOn(window, words, vanishing, effort, context);
@@ -81,11 +71,31 @@ export function* differencesOf(
     )
       break;
   }
+  if (!hasLowEnd) yield byResidue(window, words, effort, context);
   if (!vanishing || words.some((word) => 'summands' in word && word.summands.hiddenColumns > 0)) return;
   const withMultiples = words.map((word) =>
     'summands' in word ? { ...word, summands: findSummands(aig, word.bits, context, true) } : word,
   );
   yield* attemptsOn(window, withMultiples, vanishing, effort, context);
+}
+
+/** How many inputs the lowest bit reads. */
+function lowEndInputs({ aig, claims: [lowest] }: Window): number {
+  return sizeOfCone(markCone(aig, [lowest.left, lowest.right]).subarray(1, aig.inputCount + 1));
+}
+
+function byResidue(window: Window, words: readonly AnalysedWord[], effort: number, context: Context): Attempt {
+  const { aig, claims } = window;
+  const { residueLowEndInputs, minSharedSummands } = context.tuning;
+  if (lowEndInputs(window) > residueLowEndInputs || sharedShare(words) < minSharedSummands) return undefined;
+  const span = spanOf(words, 0, claims.length);
+  const cornerCases = new CornerCases(window, false, context);
+  const derivation = scribeOf(aig)?.derivation(span.width);
+  const sums = totalsOf(words, new BlockSum(aig, cornerCases, false, effort, context), span, derivation);
+  const outcome = sums && compareResidues(aig, sums, span.width, effort, context, derivation);
+  const closed = cornerCases.close();
+  if (outcome === 'equal') return { ...closed, expression: [], absent: [[], []], span, derivation };
+  return closed.inCorner === FALSE ? outcome : undefined;
 }
 
 function* attemptsOn(
@@ -137,29 +147,21 @@ function subtract(
   context: Context,
 ): Difference | undefined {
   const { aig, claims } = window;
-  const { spareColumns, lowEndInputs, maxLowEndInputs } = context.tuning;
-  const hidden =
-    spareColumns +
-    Math.max(...words.map((word) => ('summands' in word ? word.summands.hiddenColumns : word.lower.length)));
-  const span = { hidden, width: hidden + claims.length };
+  const { spareColumns, maxLowEndInputs } = context.tuning;
+  const span = spanOf(words, spareColumns, claims.length);
   const [inLeft, inRight] = sideCones(aig, claims);
   const shared = inLeft.map((mark, node) => mark & inRight[node]);
   const blocks = new BlockSum(aig, cornerCases, vanishing !== undefined, effort, context);
   const expander = new Expander(aig, shared, blocks, cornerCases, effort, context);
 
   const derivation = scribeOf(aig)?.derivation(span.width);
-  const sums: BlockTotal[] = [];
-  for (const word of words) {
-    const sum =
-      'summands' in word ? blocks.addUp(word.bits, word.summands, span) : totalOf(word, span, derivation?.another());
-    if (!sum) {
-      cornerCases.close();
-      return undefined;
-    }
-    derivation?.add(sum.derivation, sums.length === 0 ? 1n : -1n);
-    sums.push(sum);
+  const sums = totalsOf(words, blocks, span, derivation);
+  if (!sums) {
+    cornerCases.close();
+    return undefined;
   }
-  const { low, sides } = splitOffLowEnd(aig, sums, effort === 1 ? lowEndInputs : maxLowEndInputs, context, derivation);
+  const tabulated = effort === 1 ? context.tuning.lowEndInputs : maxLowEndInputs;
+  const { low, sides } = splitOffLowEnd(aig, sums, tabulated, context, derivation);
   const [minuend, subtrahend] = sides.map(({ expression }, side) =>
     expander.expandInnerWords(expression, sums[side].innerWords, span.width, sums[side].derivation),
   );
@@ -170,7 +172,7 @@ function subtract(
   // What the search leaves may be an operand's corner, which only the diagrams can set aside.
   const expression = reduceWith(
     reducers,
-    (own, reduce) => reduce === inOrder || isWithin(own, hidden),
+    (own, reduce) => reduce === inOrder || isWithin(own, span.hidden),
     vanishing,
     derivation,
   );

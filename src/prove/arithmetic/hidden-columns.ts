@@ -217,7 +217,7 @@ export function findHiddenColumns(
   const allowed = context.credits.arithmetic.allowance(aig.size) / ticksPerFlipEvent;
   const lastEvent = Math.min(effort * hiddenEventsPerNode * aig.size, allowed);
   const search = new ColumnSearch(aig, bits, summands, patterns, context);
-  search.passOver(Array.from(summands.marks.keys()).filter((node) => summands.marks[node]));
+  search.passOver(summands.nodes().sort((a, b) => a - b));
   for (let column = search.nextColumn(); column; column = search.nextColumn()) {
     const index = -summands.hiddenColumns - 1;
     for (const literal of column.literals) summands.add({ literal, column: index });

@@ -43,6 +43,10 @@ export class Summands {
     return weighted.length > 0;
   }
 
+  nodes(): number[] {
+    return [...this.places.keys()].filter((node) => this.marks[node]);
+  }
+
   placesOf(node: number): readonly WeightedBit[] {
     return this.places.get(node) ?? [];
   }

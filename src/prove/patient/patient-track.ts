@@ -47,8 +47,10 @@ export class PatientTrack {
     if (plain.claims.length <= tuning.minPlainShare * values.length) return undefined;
     const [smaller, larger] = sideCones(goal.aig, plain.claims).sort((a, b) => sizeOfCone(a) - sizeOfCone(b));
     if (roundEffort === 1 && sizeOfCone(larger) < tuning.lopsidedRatio * sizeOfCone(smaller)) return undefined;
-    if (matchedShare(goal, smaller, larger, this.context) >= tuning.minMatchedShare) return narrowed(plain);
-    this.due = Number.POSITIVE_INFINITY;
+    const share = matchedShare(goal, smaller, larger, this.context);
+    if (share < tuning.minMatchedShare) this.due = Number.POSITIVE_INFINITY;
+    // The low ends of unlike multipliers match too, and arithmetic needs them unmerged.
+    else if (roundEffort > 1 || share >= tuning.earlyMatchedShare) return narrowed(plain);
     return undefined;
   }
 }

@@ -49,19 +49,14 @@ function certify({ bits, derivation }: Evidence, sum: WeightedSum, width: number
     own.add(derivation);
     return own;
   };
-  const summands = Array.from(sum.weights, ([node, coefficient]) => ({ coefficient, nodes: [node] }));
-  const constant = summands.reduce(
-    (rest, { coefficient }) => (coefficient < 0n ? rest - coefficient : rest),
-    sum.bounds().min,
-  );
   const isSigned = (column: number): boolean => fill > TRUE && column === width - 1;
   const lessWord = bits
     .slice(0, width)
     .map((signal, column) => ({ coefficient: (isSigned(column) ? 1n : -1n) << BigInt(column), signal }));
-  const offset = { coefficient: constant + (fill === TRUE ? 1n << BigInt(width) : 0n), nodes: [] };
+  const offset = { coefficient: fill === TRUE ? 1n << BigInt(width) : 0n, nodes: [] };
   const whole = derivation.another();
   whole.add(derivation);
-  whole.addExactly(narrowed(), [[offset, ...summands], lessWord], -1n);
+  whole.addExactly(narrowed(), [[offset, ...sum.terms()], lessWord], -1n);
   whole.concludeWords(bits.map((bit, column) => [bit, column < width ? bit : fill]));
   return { bits: bits.slice(0, width), derivation: narrowed() };
 }

@@ -9,6 +9,7 @@
  * Nearest is Stoffel and Kunz (Equivalence Checking of Arithmetic Circuits on the Arithmetic Bit Level, TCAD 2004), who
  * extract the adders of both sides. Here only one side need be tidy.
  */
+
 import { NO_LITERAL } from '../../encode/aig.js';
 import { markCone } from '../../encode/cone.js';
 import { Adders } from '../adders/adders.js';
@@ -29,6 +30,7 @@ import { extremeBlock } from './extremes.js';
 import type { ClaimSide, Replacement } from './replace.js';
 import { SumMatcher } from './sum-matcher.js';
 import { findTallSums, type TallSum } from './tall-sums.js';
+import { rebuildTopBits } from './top-bits.js';
 
 /** Takes the bits of a word, lowest first, and gives those that it proves. */
 export type WordProver = (bits: readonly NumberedClaim[]) => Promise<Replacement[]>;
@@ -69,7 +71,7 @@ export async function matchSums(goal: Goal, proveWord: WordProver, context: Cont
     const waits = replacements.some(([old]) => cone[old >> 1] && !tall.builtBits.some((bit) => bit >> 1 === old >> 1));
     hasMore ||= waits;
     const own = waits || isDecided(goal) ? [] : await replacer.replace(tall);
-    if (own.length > 0) replacements.push(...own, ...extension);
+    if (own.length > 0) replacements.push(...own, ...rebuildTopBits(goal.aig, tall, own, tuning), ...extension);
   }
   replacer.dispose();
   return { side, replacements, hasMore };

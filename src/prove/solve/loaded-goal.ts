@@ -67,6 +67,16 @@ export class LoadedGoal {
     return answer !== 'unknown';
   }
 
+  /** For claims that another engine has proved. */
+  assume(lemmas: readonly NumberedClaim[]): void {
+    const { claims, assumption } = this.goal;
+    if (lemmas.length > 0) this.cnf.addRoots(rootsOf([...claims, ...lemmas], assumption));
+    for (const lemma of lemmas) {
+      this.log?.assumes(lemma);
+      this.addLemma(lemma);
+    }
+  }
+
   private addLemma(claim: NumberedClaim): void {
     const [care, left, right] = [claim.care, claim.left, claim.right].map((literal) => this.cnf.encode(literal));
     this.addClause([-care, left, -right]);

@@ -7,7 +7,7 @@
  * proved stays there as a lemma for the next. A back end that cannot be stopped gets them all at once instead.
  */
 import type { Context } from '../context.js';
-import { easiestFirst, type Goal, openClaims } from '../goal.js';
+import { easiestFirst, type Goal, type NumberedClaim, openClaims } from '../goal.js';
 import { LoadedGoal } from './loaded-goal.js';
 
 async function withSolver(goal: Goal, context: Context, use: (loaded: LoadedGoal) => Promise<void>): Promise<void> {
@@ -21,14 +21,23 @@ async function withSolver(goal: Goal, context: Context, use: (loaded: LoadedGoal
   }
 }
 
-/** Claims that run out of conflicts use up the ticks. Those that are decided cost little and are not charged. */
-export async function solveInTurn(goal: Goal, ticks: number, context: Context): Promise<void> {
+/**
+ * Claims that run out of conflicts use up the ticks. Those that are decided cost little and are not charged.
+ * `lemmas` must have been proved.
+ */
+export async function solveInTurn(
+  goal: Goal,
+  ticks: number,
+  context: Context,
+  lemmas: readonly NumberedClaim[] = [],
+): Promise<void> {
   const claims = easiestFirst(goal.aig, openClaims(goal));
   if (claims.length === 0 || !context.solver.obeysConflictLimit) return;
   const ticksPerConflict = context.tuning.ticksPerConflict + context.tuning.conflictTicksPerNode * goal.aig.size;
   const { conflictShare, minConflicts } = context.tuning;
   let conflicts = Math.ceil((ticks / ticksPerConflict) * conflictShare);
   await withSolver(goal, context, async (loaded) => {
+    loaded.assume(lemmas);
     for (const claim of claims) {
       if (!goal.sink.isOpen(claim.id) || (await loaded.decide(claim, conflicts))) continue;
       context.ticks += conflicts * ticksPerConflict;

@@ -1,15 +1,21 @@
 /** Chooses the signal to split on: the one whose two cases leave the least logic. This only proposes. */
+
 import { type Aig, FALSE, TRUE } from '../../encode/aig.js';
 import { countFanouts, type Image } from '../../encode/cone.js';
 import { lowestOne } from '../../support/random.js';
 import type { Context } from '../context.js';
-import { type Goal, mapClaim, rootsOf } from '../goal.js';
+import { type Goal, mapClaim, type NumberedClaim, rootsOf, unsharedShare } from '../goal.js';
+import type { Tuning } from '../tuning.js';
 
 export interface SplitControl {
   /** True in the larger case. */
   readonly literal: number;
-  /** The share of the gates that the two cases lose between them, from 0 to 2. */
+  /** The claims that it feeds. The others would be the same in both cases. */
+  readonly claims: readonly NumberedClaim[];
+  /** The share of their gates that the two cases lose between them, from 0 to 2. */
   readonly gain: number;
+  /** Is there a case that has logic left, but no claim with a condition? */
+  readonly endsUnknowns: boolean;
 }
 
 /** Each candidate takes two lanes of a word, one for each of its values. */
@@ -72,21 +78,44 @@ function imageWithConstant({ left, right, size, inputCount }: Aig, fixed: number
 /**
  * The gates left with one node tied to a constant. Unlike the rough count, this sees a claim's sides become one wire.
  */
-function exactSize({ aig, claims }: Goal, fixed: number, value: number): number {
+function whatIsLeft({ aig, claims }: Goal, fixed: number, value: number): { gates: number; isPlain: boolean } {
   const { left, right, size, inputCount } = aig;
   const image = imageWithConstant(aig, fixed, value);
   const live = new Uint8Array(size);
-  for (const claim of claims) {
-    const { care, left: a, right: b } = mapClaim(claim, image);
-    if (care !== FALSE && a !== b) live[care >> 1] = live[a >> 1] = live[b >> 1] = 1;
-  }
+  const open = claims
+    .map((claim) => mapClaim(claim, image))
+    .filter((own) => own.care !== FALSE && own.left !== own.right);
+  for (const root of rootsOf(open)) live[root >> 1] = 1;
   let gates = 0;
   for (let node = size - 1; node > inputCount; node--) {
     if (!live[node]) continue;
     live[image[left[node] >> 1] >> 1] = live[image[right[node] >> 1] >> 1] = 1;
     gates++;
   }
-  return gates;
+  return { gates, isPlain: open.every(({ care }) => care === TRUE) };
+}
+
+function claimsFedBy({ aig, claims }: Goal, control: number): NumberedClaim[] {
+  const isFed = new Uint8Array(aig.size);
+  isFed[control] = 1;
+  for (let node = Math.max(control, aig.inputCount) + 1; node < aig.size; node++) {
+    isFed[node] = isFed[aig.left[node] >> 1] | isFed[aig.right[node] >> 1];
+  }
+  return claims.filter(({ care, left, right }) => isFed[care >> 1] | isFed[left >> 1] | isFed[right >> 1]);
+}
+
+/** `saving` is in gates. */
+function assess(goal: Goal, node: number): SplitControl & { saving: number } {
+  const fed = { ...goal, claims: claimsFedBy(goal, node) };
+  const [whole, when0, when1] = [whatIsLeft(fed, 0, FALSE), whatIsLeft(fed, node, FALSE), whatIsLeft(fed, node, TRUE)];
+  const saving = 2 * whole.gates - when0.gates - when1.gates;
+  return {
+    literal: 2 * node + Number(when0.gates > when1.gates),
+    claims: fed.claims,
+    gain: saving / Math.max(1, whole.gates),
+    endsUnknowns: [when0, when1].some(({ gates, isPlain }) => gates > 0 && isPlain),
+    saving,
+  };
 }
 
 /** Looks at the nodes with the most fanouts. The goal must be narrowed. */
@@ -106,13 +135,22 @@ export function chooseControl(goal: Goal, context: Context): SplitControl | unde
   }
   context.ticks += controlTicksPerNode * aig.size;
 
-  const whole = Math.max(1, exactSize(goal, 0, FALSE));
-  let best: SplitControl | undefined;
+  let best: (SplitControl & { saving: number }) | undefined;
   for (const index of [...sizes.keys()].sort((a, b) => sizes[a] - sizes[b]).slice(0, controlFinalists)) {
-    const node = candidates[index];
-    const [when0, when1] = [exactSize(goal, node, FALSE), exactSize(goal, node, TRUE)];
-    const gain = 2 - (when0 + when1) / whole;
-    if (!best || gain > best.gain) best = { literal: 2 * node + Number(when0 > when1), gain };
+    const control = assess(goal, candidates[index]);
+    if (!best || control.saving > best.saving) best = control;
   }
   return best;
+}
+
+/**
+ * Should the split come before any lemma? A case cannot be swept past an x, so one that still has some must gain much.
+ * Once there is none, it is enough that the cases have little in common, as those of a multiplexer of words do.
+ * But a whole design with no x, whose sides share most of their logic, is only a few lemmas from its end.
+ */
+export function isDecisive({ gain, claims, endsUnknowns }: SplitControl, goal: Goal, tuning: Tuning): boolean {
+  if (gain >= tuning.decisiveGain) return true;
+  if (gain < tuning.plainDecisiveGain || !endsUnknowns) return false;
+  const hadUnknowns = goal.assumption !== TRUE || claims.some(({ care }) => care !== TRUE);
+  return hadUnknowns || unsharedShare(goal.aig, claims) >= tuning.unlikeShare;
 }

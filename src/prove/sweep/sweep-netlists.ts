@@ -8,6 +8,7 @@
  * The pairs are those of Wang et al. (Compatible Equivalence Checking of X-Valued Circuits, IWLS 2021), who add
  * clauses for them where this merges them.
  */
+
 import { scribeOf } from '../../certify/scribe.js';
 import { FALSE, NO_LITERAL, or, TRUE } from '../../encode/aig.js';
 import { type DualRail, netsFeeding } from '../../encode/dual-rail.js';
@@ -19,8 +20,10 @@ import type { Context } from '../context.js';
 import { type Goal, type NumberedClaim, openClaims } from '../goal.js';
 import { pointOf } from '../point-sink.js';
 import { CompatibleIndex } from './compatible-index.js';
+import { findGaps } from './gaps.js';
 import { finishPass, type Pass, type Sweepable, type Unmerged } from './pass.js';
-import { Sweeper } from './sweeper.js';
+import { type NetPair, RevisedSignals } from './revised-signals.js';
+import { Sweeper, type UndecidedPair } from './sweeper.js';
 import { unmergedValues } from './unmerge.js';
 
 /** Encodes golden, net by net, into a sweeper that holds revised. */
@@ -30,31 +33,25 @@ class GoldenEncoder {
   hasLearnt = false;
   private readonly revisedEnd: number;
   private readonly index: CompatibleIndex;
-  /** By node, the last revised net that has it as its value rail. */
-  private readonly revisedNetAt: Int32Array;
 
-  /** `counterparts`: by golden net, `2 * net + complement` of a revised net with its value wherever it is defined. */
+  /** `counterparts`: by golden net, `2 * signal + complement` of revised's signal with its value wherever it is defined. */
   constructor(
     private readonly comparison: Comparison,
-    private readonly revised: DualRail,
+    private readonly revised: RevisedSignals,
     private readonly sweeper: Sweeper,
     private readonly counterparts: Int32Array,
     private readonly context: Context,
   ) {
     this.golden = railsOf(comparison, 'golden', sweeper.aig, sweeper, context.certificate);
     this.revisedEnd = sweeper.firstSideEnd = sweeper.aig.size;
-    this.revisedNetAt = new Int32Array(this.revisedEnd).fill(NO_NET);
-    revised.value.forEach((literal, net) => {
-      if (literal !== NO_LITERAL) this.revisedNetAt[literal >> 1] = net;
-    });
     this.index = new CompatibleIndex(sweeper, this.revisedEnd, context);
   }
 
   encode(net: number): void {
     const { golden, revised } = this;
     const counterpart = this.counterparts[net];
-    if (counterpart !== NO_LITERAL && revised.value[counterpart >> 1] !== NO_LITERAL) {
-      golden.encodeWithValue(net, revised.value[counterpart >> 1] ^ (counterpart & 1));
+    if (counterpart !== NO_LITERAL && revised.value(counterpart >> 1) !== NO_LITERAL) {
+      golden.encodeWithValue(net, revised.value(counterpart >> 1) ^ (counterpart & 1));
     } else {
       golden.encode(net);
       this.adoptValue(net);
@@ -80,7 +77,7 @@ class GoldenEncoder {
   /** Golden's value rails without merges above `kept`, and then revised's. */
   unmergedValues(kept: Uint8Array): Int32Array[] {
     const { comparison, sweeper, context } = this;
-    const swept = { golden: this.golden, revised: this.revised };
+    const swept = { golden: this.golden, revised: this.revised.rails };
     return SIDES.map((side) =>
       unmergedValues(swept[side], kept, railsOf(comparison, side, sweeper.aig, sweeper.aig, context.certificate)),
     );
@@ -96,15 +93,14 @@ class GoldenEncoder {
     });
     const facts: NumberedClaim[] = [];
     const claims = pairs.flatMap((pair) => {
-      const [net, counterpart] = [
-        goldenNetAt.get(pair.left >> 1) ?? NO_NET,
-        this.revisedNetAt[pair.right >> 1] ?? NO_NET,
-      ];
+      const [net, counterpart] = [goldenNetAt.get(pair.left >> 1) ?? NO_NET, revised.signalAt(pair.right >> 1)];
       if (net === NO_NET || counterpart === NO_NET) return [];
       const left = goldenValues[net] ^ golden.value[net] ^ pair.left;
       facts.push({ ...pair, left });
       // Revised adopts nothing, so both forms of its value rail are the same function.
-      return [{ ...pair, left, right: revisedValues[counterpart] ^ revised.value[counterpart] ^ pair.right }];
+      return [
+        { ...pair, left, right: revised.value(counterpart, revisedValues) ^ revised.value(counterpart) ^ pair.right },
+      ];
     });
     scribeOf(sweeper.aig)?.restate(facts, claims);
     const accept = (ids: ReadonlySet<number>): void =>
@@ -115,11 +111,11 @@ class GoldenEncoder {
     return { claims, accept };
   }
 
-  /** Notes that the literal has the net's value wherever that is defined, if the literal is a revised net's. */
+  /** Notes that the literal has the net's value wherever that is defined, if the literal is a signal of revised. */
   private remember(net: number, literal: number): void {
-    const counterpart = literal >> 1 < this.revisedEnd ? this.revisedNetAt[literal >> 1] : NO_NET;
+    const counterpart = this.revised.signalAt(literal >> 1);
     if (counterpart !== NO_NET)
-      this.counterparts[net] = 2 * counterpart + ((literal ^ this.revised.value[counterpart]) & 1);
+      this.counterparts[net] = 2 * counterpart + ((literal ^ this.revised.value(counterpart)) & 1);
   }
 
   private adoptValue(net: number): void {
@@ -146,7 +142,7 @@ class GoldenEncoder {
     const { golden, sweeper } = this;
     const own = golden.unknown[net];
     if (this.counterparts[net] === NO_LITERAL || own >> 1 < this.revisedEnd) return;
-    const other = this.revised.unknown[this.counterparts[net] >> 1];
+    const other = this.revised.unknown(this.counterparts[net] >> 1);
     if (other === FALSE || !sweeper.provesQuickly({ care: other, left: own, right: TRUE })) return;
     const isSame = sweeper.provesQuickly({ care: own, left: other, right: TRUE });
     golden.unknown[net] = isSame ? other : or(sweeper.aig, own, other);
@@ -156,6 +152,7 @@ class GoldenEncoder {
 
 export class NetlistSweep implements Sweepable {
   private sweeps = 0;
+  private readonly restoredBits: NetPair[] = [];
   private readonly counterparts: Int32Array;
 
   /** `goal` is the comparison's whole miter, with claims numbered as they stand there. */
@@ -185,7 +182,9 @@ export class NetlistSweep implements Sweepable {
     const revised = railsOf(comparison, 'revised', sweeper.aig, sweeper, context.certificate);
     for (const net of netsOf('revised')) revised.encode(net);
     sweeper.stepLimit = stepLimit;
-    const encoder = new GoldenEncoder(comparison, revised, sweeper, this.counterparts, context);
+    const signals = new RevisedSignals(revised, sweeper.aig, this.restoredBits, context);
+    sweeper.update();
+    const encoder = new GoldenEncoder(comparison, signals, sweeper, this.counterparts, context);
     for (const net of netsOf('golden')) encoder.encode(net);
 
     const claims = points.flatMap((point) =>
@@ -215,8 +214,10 @@ export class NetlistSweep implements Sweepable {
         },
       };
     };
+    const pass = finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, context.tuning);
     return {
-      ...finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, context.tuning),
+      goal: pass.goal,
+      lemmas: () => withGapsFilled(pass.goal, pass.lemmas(), signals, context),
       learn(pairs) {
         encoder.learn(pairs);
         return encoder.hasLearnt;
@@ -224,4 +225,17 @@ export class NetlistSweep implements Sweepable {
       unmerge: (kept, pairs) => (pairs ? encoder.unmergedPairs(pairs, kept) : unmergedClaims(kept)),
     };
   }
+}
+
+function withGapsFilled(
+  goal: Goal,
+  lemmas: readonly UndecidedPair[],
+  revised: RevisedSignals,
+  context: Context,
+): UndecidedPair[] {
+  const gaps = findGaps(goal, lemmas, revised.netNodes(), context);
+  return [
+    ...lemmas,
+    ...gaps.map(({ left, halves }) => ({ care: TRUE, left, right: revised.restore(...halves), depth: 0 })),
+  ];
 }

@@ -6,9 +6,11 @@
  * It follows Kuehlmann and Krohm (Equivalence Checking Using Cuts and Heaps, DAC 1997) in building diagrams over a cut.
  * They sweep with them; here they see only what SAT sweeping leaves, under one fixed order of variables.
  */
+
 import { scribeOf } from '../../certify/scribe.js';
 import { type Aig, FALSE, NO_LITERAL } from '../../encode/aig.js';
 import { copyGate, type Image, imageOf, treeSizes } from '../../encode/cone.js';
+import type { Cube } from '../../sat/circuit/circuit-solver.js';
 import type { Context } from '../context.js';
 import { easiestFirst } from '../goal.js';
 import { Bdd, MAX_BDD_VARIABLES } from './bdd.js';
@@ -33,6 +35,11 @@ export class Diagrams {
 
   inputOf(variable: number): number {
     return this.inputs[MAX_BDD_VARIABLES - 1 - variable];
+  }
+
+  /** Values of some inputs that make the edge true. */
+  cubeOf(edge: number): Cube {
+    return this.bdd.cube(edge).map((literal) => 2 * this.inputOf(literal >> 1) + (literal & 1));
   }
 
   /**
@@ -69,10 +76,7 @@ export function proveByDiagrams(window: Window, ticks: number, context: Context)
       bdd.xor(diagrams.edgeOf(left), diagrams.edgeOf(right)),
     );
     if (difference === FALSE) result.proved.push(id);
-    else if (difference !== undefined) {
-      const cube = bdd.cube(difference);
-      result.failingCubes.push(cube.map((literal) => 2 * diagrams.inputOf(literal >> 1) + (literal & 1)));
-    }
+    else if (difference !== undefined) result.failingCubes.push(diagrams.cubeOf(difference));
     // Cheap proofs go on for as long as they come. Dear ones, and failures, mean that the diagrams are blowing up.
     steps = difference === undefined ? steps / bddBackOff : steps - bddChargedShare * (bdd.steps - before);
   }

@@ -10,7 +10,7 @@
  */
 import { scribeOf } from '../../certify/scribe.js';
 import { type Aig, inputLiteral, TRUE } from '../../encode/aig.js';
-import { countFanouts, extractCone, markCone } from '../../encode/cone.js';
+import { countFanouts, extractCone, markCone, sizeOfCone } from '../../encode/cone.js';
 import { CircuitSolver, type Cube } from '../../sat/circuit/circuit-solver.js';
 import { randomBlock, uniformBlock } from '../../sim/patterns.js';
 import { Simulator } from '../../sim/simulator.js';
@@ -87,6 +87,23 @@ function raised(aig: Aig, claims: readonly NumberedClaim[], cut: Uint8Array): Ui
 }
 
 /**
+ * Moves a cut down past those of its nodes that others feed, unless that makes it more than `growth` times as wide. Such
+ * a node is related to them, and a side may rely on that in a case too rare for simulation, as at the end of a long carry.
+ */
+function untangled(aig: Aig, cut: Uint8Array, growth: number): Uint8Array {
+  const isFed = new Uint8Array(aig.size);
+  const tangled: number[] = [];
+  for (let node = aig.inputCount + 1; node < aig.size; node++) {
+    const [a, b] = [aig.left[node] >> 1, aig.right[node] >> 1];
+    isFed[node] = isFed[a] | cut[a] | isFed[b] | cut[b];
+    if (isFed[node] && cut[node]) tangled.push(2 * node);
+  }
+  const stops = isFed.map((mark) => mark ^ 1);
+  const lower = markCone(aig, tangled, stops).map((mark, node) => (mark | cut[node]) & stops[node]);
+  return sizeOfCone(lower) <= growth * sizeOfCone(cut) ? lower : cut;
+}
+
+/**
  * A window for the claims that look true even with their conditions ignored, on the narrowest cut of the shared logic.
  * One side may rely on values that the cut's nodes never take together, so if claims fail there, lower cuts are tried.
  */
@@ -99,7 +116,7 @@ export function openWindow(aig: Aig, all: readonly NumberedClaim[], context: Con
   for (let attempt = 0; attempt < context.tuning.windowCuts; attempt++) {
     context.ticks += context.tuning.cutTicksPerNode * aig.size;
     const lowest = lowestMinimumCut(aig, tops);
-    const cut = attempt === 0 ? lowest : raised(aig, claims, lowest);
+    const cut = attempt === 0 ? lowest : raised(aig, claims, untangled(aig, lowest, context.tuning.untangledGrowth));
     const window = windowAbove(aig, claims, cut);
     const plausible = plausibleIds(window.aig, window.claims, context);
     if (plausible.size === claims.length) return window;

@@ -51,7 +51,7 @@ test('with one wrong gate in a small multiplier, or none, whatever is proved is 
 test('a table of the low end that would not fit in memory is made over fewer inputs', () => {
   const window = valueClaims(pairOf({ width: 10, keep: 'high' }, { width: 10, keep: 'high', tree: 'dadda' }));
   const [roomy, cramped] = [2 ** 28, 2 ** 12].map((simulationBytes) => {
-    const context = contextWith({ simulationBytes });
+    const context = contextWith({ simulationBytes, residueShare: -1 });
     expect(proveByArithmetic(window, 1, context).conditionalProofs).toHaveLength(1);
     return context.ticks;
   });

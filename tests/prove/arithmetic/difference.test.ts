@@ -59,7 +59,7 @@ const PROPOSALS = [
 ];
 
 test("every attempt's polynomial is the difference of the words, whether or not they are equal", () => {
-  const seen = { equal: 0, unequal: 0, withAbsentBits: 0, withCorner: 0, retried: 0 };
+  const seen = { equal: 0, unequal: 0, withAbsentBits: 0, withCorner: 0, retried: 0, cubes: 0 };
   const shapes = fc.constantFrom(['a*b', 'a*b'], ['a*b+c', 'a*b+c'], ['a*(b+c)', 'a*b+a*c'], ['(a*b)*c', 'a*(b*c)']);
   const tunings = fc.constantFrom(0, 4, 15).map((inputs) => ({ lowEndInputs: inputs, maxLowEndInputs: inputs }));
   const cases = fc.tuple(anyMultiplier(6), anyMultiplier(6), shapes, fc.constantFrom(...PROPOSALS), tunings, fc.nat());
@@ -68,11 +68,19 @@ test("every attempt's polynomial is the difference of the words, whether or not 
     const both = { width, signed: one.signed, keep: one.keep, whenOff: undefined };
     const wrongGate = seed % 3 === 0 ? seed : undefined;
     const whole = valueClaims(pairOf({ ...one, ...both, shape }, { ...other, ...both, shape: otherShape, wrongGate }));
-    const context = contextWith(tuning, undefined, seed);
+    const context = contextWith({ ...tuning, residueShare: 1, minSharedSummands: 0 }, undefined, seed);
     const window = restoreXors({ ...whole, claims: propose(whole.claims) }, context.tuning.xorCutsPerNode);
     [...differencesOf(window, new VanishingProducts(window, 1, context), seed % 2 ? 1 : 4, context)].forEach(
       (difference, attempt) => {
         if (!difference) return;
+        if (Array.isArray(difference)) {
+          const inputs = Array.from({ length: window.aig.inputCount }, (_, at) =>
+            Number(difference.includes(2 * at + 2)),
+          );
+          expect(wordsDiffer(window, inputs)).toBe(true);
+          seen.cubes++;
+          return;
+        }
         seen[expectInvariant(window, difference, new Random(seed)) ? 'unequal' : 'equal']++;
         seen.withAbsentBits += Number(difference.absent.flat().length > 0);
         seen.withCorner += Number(difference.inCorner !== 0);
