@@ -34,6 +34,10 @@ await runCommand({ usage: USAGE, options: OPTIONS, mostPositionals: 1 }, (flags,
   for (const name of names) {
     const cwd = resolve(folder, name);
     const mutant = flags.mutate ? changeOneCell(readFileSync(join(cwd, 'netlist.v'), 'utf8'), name) : undefined;
+    if (flags.mutate && !mutant) {
+      printRow([name, '', 'no gate can be changed']);
+      continue;
+    }
     if (mutant) writeFileSync(join(output, `${name}.v`), mutant.text);
     const replaced = { '--liberty': resolve(flags.liberty), '--revised': mutant && join(output, `${name}.v`) };
     const words = readFileSync(join(cwd, 'args'), 'utf8').trim().split(/\s+/);

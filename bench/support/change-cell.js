@@ -18,14 +18,14 @@ function gatesOf(text) {
   });
 }
 
-/** Gives one gate, chosen by `seed`, the type of another that has the same inputs and a different function. */
+/** Gives one gate, chosen by `seed`, the type of another that has the same inputs and a different function, if any. */
 export function changeOneCell(text, seed) {
   const hash = createHash('sha256').update(seed).digest();
   const gates = gatesOf(text);
   const types = [...new Map(gates.map((gate) => [gate.logic, gate])).values()];
   const othersFor = ({ inputs, logic }) => types.filter((type) => type.inputs === inputs && type.logic !== logic);
   const changeable = gates.filter((gate) => othersFor(gate).length > 0);
-  if (changeable.length === 0) throw new Error(`${seed} has no cell that can be changed`);
+  if (changeable.length === 0) return undefined;
   const gate = changeable[hash.readUInt32LE(0) % changeable.length];
   const type = othersFor(gate)[hash.readUInt32LE(4) % othersFor(gate).length];
   const changed = type.cell + gate.rest.replace(`.${gate.output}(`, `.${type.output}(`);

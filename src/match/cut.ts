@@ -14,7 +14,7 @@ import { copier } from './state/induction-step.js';
 import { makeMachine, type Register } from './state/machine.js';
 import { reportState } from './state/report.js';
 import { type Provers, type SettledState, settleState } from './state/settle.js';
-import { findUnmapped, hasSureFailure } from './state/unmapped.js';
+import { findCleared, findUnmapped, hasSureFailure } from './state/unmapped.js';
 import type { StatefulMatching } from './stateful.js';
 
 export async function matchAtCutPoints(
@@ -26,10 +26,11 @@ export async function matchAtCutPoints(
 ): Promise<Matching> {
   const paired = await settleState({ ...makeProductMachine(netlists, ports, map), trustsPragmas }, map, provers);
   refuseUnmappedStoredZ(unrelatedIn(paired.relations));
-  const divergence = await runIfInDoubt(paired, provers);
+  const cleared = isInDoubt(paired) ? await findCleared(paired, provers.refute) : undefined;
+  const divergence = await runIfInDoubt(paired, cleared, provers);
   const settled = divergence?.settled ?? paired;
   const { owners, variableOf, dependent, ...comparison } = settled.step;
-  const unmapped = findUnmapped(settled);
+  const unmapped = findUnmapped(settled, divergence ? undefined : cleared);
   const induction: StatefulMatching['induction'] = {
     product: settled.product,
     ...settled.relations,
@@ -53,14 +54,23 @@ export async function matchAtCutPoints(
   };
 }
 
+/** Whether points fail, and only in ways that unmapped state may explain. */
+function isInDoubt(settled: SettledState, cleared?: ReadonlySet<Register>): boolean {
+  const unmapped = settled.failures > 0 ? findUnmapped(settled, cleared) : undefined;
+  return unmapped !== undefined && unmapped.variables.length > 0 && !hasSureFailure(settled, unmapped);
+}
+
 /** Power is not run through time, since the order in which it is switched is assumed to be safe. */
-async function runIfInDoubt(settled: SettledState, { refute }: Provers): Promise<Divergence | undefined> {
-  const unmapped = settled.failures > 0 ? findUnmapped(settled) : undefined;
+async function runIfInDoubt(
+  settled: SettledState,
+  cleared: ReadonlySet<Register> | undefined,
+  { refute }: Provers,
+): Promise<Divergence | undefined> {
   const isPowered = SIDES.some((side) => settled.product.machines[side].netlist.poweredNets);
-  if (!unmapped?.variables.length || isPowered || hasSureFailure(settled, unmapped)) return undefined;
+  if (!cleared || isPowered || !isInDoubt(settled, cleared)) return undefined;
   const { findDivergence } = await import('./state/divergence.js');
   const { resetOf } = await import('./product-reset.js');
-  const hidden = new Set(unmapped.variables);
+  const hidden = new Set(findUnmapped(settled, cleared)?.variables);
   const isSure = (group: number): boolean => !hidden.has(settled.step.variableOf[group]);
   return findDivergence(settled, await resetOf(settled.product, refute), isSure);
 }

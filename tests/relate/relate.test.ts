@@ -146,6 +146,14 @@ test('a fault is not hidden behind a constant bit without a reset', async () => 
   expect((await check(loader(2, '&'), loader(1, '|'))).failing).toEqual(['y']);
 });
 
+test('nor behind a bit that golden keeps, and that makes no difference', async () => {
+  const holder = (width: number, y: string) =>
+    `reg [${width - 1}:0] n; always @(posedge clk) if (b == 16'hbeef) n <= c; assign y = ${y}, z = 0;`;
+  const golden = holder(3, '^n[1:0] ^ (n[2] & a & !a)');
+  expect((await check(golden, holder(2, '^n'))).verdict).toBe('EQ');
+  expect((await check(golden, holder(2, '|n'))).failing).toEqual(['y']);
+});
+
 test('a fault in a flop that stands for two is a difference', async () => {
   const golden = `reg [1:0] s; always @(posedge clk) s <= rst ? 0 : b == 16'hbeef ? 3 : s; assign y = s[a], z = 0;`;
   const revised = `reg [0:0] s; always @(posedge clk) s <= rst ? 0 : b == 16'hbeef ? 1 : s ^ (s & en); assign y = s, z = 0;`;

@@ -6,7 +6,9 @@ import { Random } from '../../support/random.js';
 import { busOf } from '../map-file.js';
 import { type Both, type Matching, SIDES } from '../matching.js';
 import { failingLanes, runBoth } from '../stimulus.js';
+import { hasBothSides, type PhasedRegister, type RegisterGroup } from './groups.js';
 import { type Machine, PINS, type Register } from './machine.js';
+import type { Refuter } from './refine.js';
 import { unpairedOf } from './report.js';
 import type { SettledState } from './settle.js';
 
@@ -26,13 +28,39 @@ export function hasSureFailure({ step }: SettledState, unmapped: NonNullable<Mat
   });
 }
 
+/**
+ * The pairs that are in doubt for no good reason: revised has no flop left over in their bus, and all the points of its
+ * pairs are proved. So it is with a register of which golden keeps a bit that makes no difference.
+ */
+export async function findCleared(settled: SettledState, refute: Refuter): Promise<Set<Register>> {
+  const { relations, step, failingRegisters } = settled;
+  const unpaired = unpairedOf(settled);
+  const unreliable = findUnreliable(settled.product.machines, unpaired);
+  const busOfRegister = ({ element }: Register): string => busOf(element.name);
+  const suspect = new Set(
+    [...unpaired.filter(({ side }) => side === 'revised'), ...failingRegisters].map(busOfRegister),
+  );
+  const isSound = ({ members }: RegisterGroup): boolean =>
+    members.every(({ register }) => !suspect.has(busOfRegister(register)));
+  const pairs = relations.groups
+    .filter(({ members, constant }) => !constant && hasBothSides(members))
+    .filter((group) => isSound(group) && group.members.some(({ register }) => unreliable.has(register)));
+  const members = new Set<unknown>(pairs.flatMap((group) => group.members));
+  const asked = [...step.points.keys()].filter((point) => members.has(step.owners[point]));
+  const failures = asked.length > 0 ? await refute({ ...step, points: asked.map((point) => step.points[point]) }) : [];
+  for (const point of failures.flatMap(({ points }) => points))
+    suspect.add(busOfRegister((step.owners[asked[point]] as PhasedRegister).register));
+  return new Set(pairs.filter(isSound).flatMap((group) => group.members.map(({ register }) => register)));
+}
+
 /** A relation that was found, and then fails, was a wrong guess and no fault of the design. */
-export function findUnmapped(settled: SettledState): Matching['unmapped'] {
+export function findUnmapped(settled: SettledState, cleared?: ReadonlySet<Register>): Matching['unmapped'] {
   const { groups } = settled.relations;
   const { variableOf, owners } = settled.step;
   const unreliable = findUnreliable(settled.product.machines, unpairedOf(settled));
   const isUnreliable = groups.map(
-    ({ members, constant }) => !constant && members.some(({ register }) => unreliable.has(register)),
+    ({ members, constant }) =>
+      !constant && members.some(({ register }) => unreliable.has(register) && !cleared?.has(register)),
   );
   const doubted = new Set<unknown>([
     ...groups.flatMap(({ members }, index) => members.filter(({ derived }) => derived || isUnreliable[index])),
