@@ -5,6 +5,8 @@ import { markFanOut } from '../netlist/cones.js';
 import { findMismatches, type Mismatch, simulateSide } from './replay.js';
 import { simulate, X } from './simulate.js';
 
+const MOST_ENUMERATED = 6;
+
 export interface Judgement {
   /** These fail whatever the unreliably paired state holds. */
   readonly mismatches: Mismatch[];
@@ -32,9 +34,27 @@ export function judgePattern(matching: Matching, pattern: Pattern): Judgement {
   const reached = matching.reached?.pattern.every((value, index) => value === pattern[index])
     ? matching.reached.points
     : [];
-  const stands = ({ point }: Mismatch): boolean =>
-    reached.includes(point) || (!unmapped.points.has(point) && golden(point) && revised(point));
+  const judged = all.map(({ point }) => point).filter((point) => !unmapped.points.has(point));
+  const vague = judged.filter((point) => !golden(point) || !revised(point));
+  const sure = new Set([
+    ...reached,
+    ...judged.filter((point) => golden(point) && revised(point)),
+    ...failingForAll(matching, pattern, unmapped.variables, vague),
+  ]);
+  const stands = ({ point }: Mismatch): boolean => sure.has(point);
   return { mismatches: all.filter(stands), unpaired: all.filter((each) => !stands(each)).map(({ point }) => point) };
+}
+
+/** An x may spread where no value matters, as through a comparison. So a few variables are tried at every value. */
+function failingForAll(matching: Matching, pattern: Pattern, hidden: readonly number[], points: number[]): number[] {
+  let failing = hidden.length <= MOST_ENUMERATED ? points : [];
+  for (let values = 0; failing.length > 0 && values < 2 ** hidden.length; values++) {
+    const other = pattern.slice();
+    for (const [bit, variable] of hidden.entries()) other[variable] = (values >> bit) & 1;
+    const mismatched = new Set(findMismatches(matching, other).map(({ point }) => point));
+    failing = failing.filter((point) => mismatched.has(point));
+  }
+  return failing;
 }
 
 /** The same state, with each variable that a relation overrides given the value that its register has. */

@@ -152,6 +152,8 @@ test('nor behind a bit that golden keeps, and that makes no difference', async (
   const golden = holder(3, '^n[1:0] ^ (n[2] & a & !a)');
   expect((await check(golden, holder(2, '^n'))).verdict).toBe('EQ');
   expect((await check(golden, holder(2, '|n'))).failing).toEqual(['y']);
+  const spreadsX = holder(3, '^n[1:0] ^ (n[2] & !n[2])');
+  expect((await check(spreadsX, holder(2, '|n'))).failing).toEqual(['y']);
 });
 
 test('a fault in a flop that stands for two is a difference', async () => {
