@@ -12,6 +12,7 @@
 
 import { scribeOf } from '../certify/scribe.js';
 import { FALSE, TRUE } from '../encode/aig.js';
+import type { Cube } from '../sat/circuit/circuit-solver.js';
 import { looksArithmetic, proveByArithmetic } from './arithmetic/arithmetic.js';
 import type { Context } from './context.js';
 import { learnPatterns, searchRandomly } from './falsify/random-search.js';
@@ -35,11 +36,14 @@ import { solveInTurn } from './solve/solve.js';
 import { solveStragglers } from './solve/stragglers.js';
 import { caseOf } from './split/split.js';
 import { chooseControl, isDecisive, type SplitControl } from './split/split-control.js';
-import type { Pass, Sweepable } from './sweep/pass.js';
+import type { Pass, Sweepable, Unmerged } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
 import { operandCone } from './sweep/unmerge.js';
 import { proveByDiagrams } from './window/diagrams.js';
 import { enumerate, enumerateGoal, enumerationTicks } from './window/enumerate.js';
+import { openHighWindow } from './window/high-window.js';
+import { enumerateGroups, findNarrowGroups } from './window/narrow-groups.js';
+import { enumerateSmallOperators } from './window/small-operators.js';
 import { applyResult, goalOfWindow, openWindow } from './window/window.js';
 import type { Window, WindowResult } from './window/window-types.js';
 
@@ -56,6 +60,7 @@ function recordingUntilDecided(goal: Goal): RecordingSink {
 export class Round {
   private readonly ticks: number;
   private casesLeft: number;
+  private isRegrouping = false;
 
   constructor(
     private readonly effort: number,
@@ -102,20 +107,28 @@ export class Round {
     isFirst: boolean,
   ): Promise<{ pass: Pass; rest: Goal; isUnlike: boolean }> {
     const { context } = this;
-    const { sweepSteps, maxSweepSteps, unlikeShare, unrelatedShare, finalEnumerationFactor } = context.tuning;
-    context.enter('sweep');
-    const pass = source.sweep(Math.min(this.effort * sweepSteps, maxSweepSteps));
-    const rest = narrowed(pass.goal);
-    await this.split(rest, (control) => isDecisive(control, rest, context.tuning));
+    const { unlikeShare, wholeWordsShare, unrelatedShare, finalEnumerationFactor } = context.tuning;
+    let { pass, rest } = await this.sweepAndSplit(source);
     if (isTop && isFirst) activateRareSignals(rest, context);
     // Where the sweep matched little the claims are the thing to attack, and otherwise the few pairs in their way.
     const unshared = unsharedShare(rest.aig, openClaims(rest));
-    const isUnlike = unshared >= (isFirst && !pass.unmerge ? context.tuning.wholeWordsShare : unlikeShare);
+    const isUnlike = unshared >= (isFirst && !pass.unmerge ? wholeWordsShare : unlikeShare);
+    while (isUnlike && enumerateSmallOperators(pass, this.ticks, context))
+      ({ pass, rest } = await this.sweepAndSplit(source));
     if (unshared >= unrelatedShare) await this.assumeCare(rest);
     if (isUnlike) await this.useWindow(pass.goal, pass);
     // Nothing else is sure to end, so a known cost is worth paying even when it is well over an engine's budget.
     if (isTop) enumerateGoal(rest, finalEnumerationFactor * this.ticks, context);
     return { pass, rest, isUnlike };
+  }
+
+  private async sweepAndSplit(source: Sweepable): Promise<{ pass: Pass; rest: Goal }> {
+    const { context } = this;
+    context.enter('sweep');
+    const pass = source.sweep(Math.min(this.effort * context.tuning.sweepSteps, context.tuning.maxSweepSteps));
+    const rest = narrowed(pass.goal);
+    await this.split(rest, (control) => isDecisive(control, rest, context.tuning));
+    return { pass, rest };
   }
 
   /** True if the next sweep will merge more. */
@@ -156,23 +169,35 @@ export class Round {
     const window = openWindow(goal.aig, claims, context);
     if (!window) return 0;
     const isWide = enumerationTicks(window, context) > this.ticks;
-    if (pass.unmerge && isWide && looksArithmetic(window, this.effort, context)) {
+    const isArithmetic = isWide && looksArithmetic(window, this.effort, context);
+    // Behind an x, a word is better proved as a lemma, which golden's nets can adopt.
+    const isPlain = goal === pass.goal && 2 * claims.filter(({ care }) => care === TRUE).length > claims.length;
+    if (isArithmetic && pass.unmerge) {
       const unmerged = pass.unmerge(
         operandCone(goal.aig, claims, window, context),
         goal === pass.goal ? undefined : claims,
       );
-      const sink = recordingUntilDecided(goal);
-      const plain = { ...goal, claims: unmerged.claims, sink };
-      // Behind an x, a word is better proved as a lemma, which golden's nets can adopt.
-      const isPlain = goal === pass.goal && 2 * claims.filter(({ care }) => care === TRUE).length > claims.length;
-      if (isPlain || this.effort > 1) await this.regroup(plain, isPlain);
-      const wider = openWindow(goal.aig, openClaims(plain), context);
-      if (wider && wider.aig.size <= context.tuning.unmergedGrowth * window.aig.size) await this.examine(plain, wider);
-      unmerged.accept(new Set(provedClaims(plain, sink).map(({ id }) => id)));
-      const isEnough = sink.proved.size > context.tuning.unmergedProvedShare * unmerged.claims.length;
-      if (isEnough || isDecided(goal)) return sink.proved.size;
+      const proved = await this.useUnmerged(goal, unmerged, window, isPlain);
+      if (proved > context.tuning.unmergedProvedShare * unmerged.claims.length || isDecided(goal)) return proved;
+    } else if (isArithmetic && isPlain && goal.assumption !== TRUE && !this.isRegrouping) {
+      await this.regroup(goal, true);
+      if (isDecided(goal)) return claims.length;
     }
     return this.examine(goal, window);
+  }
+
+  private async useUnmerged(goal: Goal, unmerged: Unmerged, window: Window, isPlain: boolean): Promise<number> {
+    const { context } = this;
+    const { plainDecisiveGain, unmergedGrowth } = context.tuning;
+    const sink = recordingUntilDecided(goal);
+    const plain = { ...goal, claims: unmerged.claims, sink };
+    if (isPlain || this.effort > 1) await this.regroup(plain, isPlain);
+    // A signal that masks a word, or chooses between two, hides the order of their bits.
+    if (isPlain) await this.split(narrowed(plain), ({ gain }) => gain >= plainDecisiveGain);
+    const wider = openWindow(goal.aig, openClaims(plain), context);
+    if (wider && wider.aig.size <= unmergedGrowth * window.aig.size) await this.examine(plain, wider);
+    unmerged.accept(new Set(provedClaims(plain, sink).map(({ id }) => id)));
+    return sink.proved.size;
   }
 
   /**
@@ -189,8 +214,10 @@ export class Round {
     if (replacements.length > 0) {
       const closer = withReplacements(goal, side, replacements);
       if (hasMore && nesting < context.tuning.maxNesting) await this.regroup(closer, searches, nesting + 1);
+      this.isRegrouping = true;
       if (searches) await this.finish(closer);
       else if (!isDecided(closer)) await this.sweep(new GoalSweep(closer, context, false), false);
+      this.isRegrouping = false;
     }
     credit.record(openClaims(goal).length < goal.claims.length, context.ticks - ticksBefore);
   }
@@ -201,8 +228,9 @@ export class Round {
     const { nearlySharedShare, effortGrowth } = context.tuning;
     await this.decide(closer);
     const rest = narrowed(closer);
-    if (isDecided(rest) || unsharedShare(rest.aig, rest.claims) > nearlySharedShare) return;
-    await sweepPatiently(rest, effortGrowth * this.effort, context);
+    if (isDecided(rest) || rest.assumption !== TRUE) return;
+    if (unsharedShare(rest.aig, rest.claims) <= nearlySharedShare)
+      await sweepPatiently(rest, effortGrowth * this.effort, context);
   }
 
   private async proveWord(goal: Goal, bits: readonly NumberedClaim[]): Promise<Replacement[]> {
@@ -223,7 +251,7 @@ export class Round {
     applyResult(goal, window, result, this.context);
     const ids = new Set(result.proved);
     const proved = goal.claims.filter(({ id }) => ids.has(id)).map((claim) => ({ ...claim, care: TRUE }));
-    const isWhole = proved.length >= this.context.tuning.wholeWordShare * window.claims.length;
+    const isWhole = proved.length >= this.context.tuning.stragglingWordShare * window.claims.length;
     if (isWhole) await solveStragglers(goal, proved, this.ticks, this.context);
     return result.proved.length;
   }
@@ -231,10 +259,31 @@ export class Round {
   private async runWindowEngines(window: Window): Promise<WindowResult> {
     const { context } = this;
     if (enumerationTicks(window, context) <= this.ticks) return enumerate(window, context);
-    const { proved, failingCubes } = await this.runArithmetic(window);
-    if (proved.length > 0) return { proved, failingCubes };
-    const byDiagrams = proveByDiagrams(window, this.ticks * context.tuning.diagramShare, context);
-    return { proved: byDiagrams.proved, failingCubes: [...failingCubes, ...byDiagrams.failingCubes] };
+    const groups = findNarrowGroups(window, this.ticks, context);
+    const engines = [
+      () => enumerateGroups(groups.whole, context),
+      () => this.runAbove(window),
+      () => this.runArithmetic(window),
+      () => enumerateGroups(groups.partial(), context),
+      () => proveByDiagrams(window, this.ticks * context.tuning.diagramShare, context),
+    ];
+    const failingCubes: Cube[] = [];
+    for (const engine of engines) {
+      const result = await engine();
+      failingCubes.push(...result.failingCubes);
+      if (result.proved.length > 0) return { proved: result.proved, failingCubes };
+    }
+    return { proved: [], failingCubes };
+  }
+
+  private async runAbove(whole: Window): Promise<WindowResult> {
+    const { context } = this;
+    const window = openHighWindow(whole, context);
+    if (!window) return { proved: [], failingCubes: [] };
+    const goal = goalOfWindow(window, () => {}, context);
+    for (const id of (await this.runWindowEngines(window)).proved) goal.sink.prove(id);
+    if (goal.sink.proved.size === 0) await solveInTurn(goal, this.ticks, context);
+    return { proved: provedClaims(goal, goal.sink).map(({ id }) => id), failingCubes: [] };
   }
 
   private async runArithmetic(window: Window): Promise<WindowResult> {

@@ -48,7 +48,8 @@ export const DEFAULT_TUNING = {
   shortestWordWithStragglers: 8,
   mostStragglers: 4,
   stragglerGates: 200,
-  /** The share of an engine's ticks that they get. */
+  /** The share of its window that the word must be, and the share of an engine's ticks that they get. */
+  stragglingWordShare: 0.75,
   stragglerShare: 8,
   /** The share of the back end's remaining conflicts that one claim may use, and the fewest worth a call. */
   conflictShare: 0.5,
@@ -59,6 +60,7 @@ export const DEFAULT_TUNING = {
   ticksPerVector: 1,
   ticksPerFlipEvent: 40,
   ticksPerTerm: 150,
+  ticksPerSearchStep: 600,
   ticksPerBddStep: 80,
   /** One conflict of a back end costs this, and `conflictTicksPerNode` for each node that it was given. */
   ticksPerConflict: 30_000,
@@ -76,6 +78,10 @@ export const DEFAULT_TUNING = {
   /** For each node: finding a window's cut, and justifying a cube on it. */
   cutTicksPerNode: 300,
   justifyTicksPerNode: 10,
+  /** For each node: finding the claims that read few inputs. */
+  narrowTicksPerNode: 200,
+  /** For each node: trying one high cut. */
+  highWindowTicksPerNode: 30,
   /** For each node: choosing a signal to split on, and building one of its cases. */
   controlTicksPerNode: 100,
   caseTicksPerNode: 200,
@@ -244,11 +250,24 @@ export const DEFAULT_TUNING = {
   untangledGrowth: 1.15,
   /** A lower cut is preferred if it keeps this multiple of the claims. */
   lowerCutGain: 1.2,
+  /**
+   * A window is first tried with only so many levels of its shared logic, if that leaves no more than this share of it,
+   * and this share of its claims looks true.
+   */
+  highWindowLevels: [0, 2, 5],
+  highWindowShare: 0.5,
+  highWindowClaims: 0.5,
   /** Blocks of random patterns: to see which claims hold on a cut, and to start from when a window becomes a goal. */
   plausibilityBlocks: 2,
   windowGoalBlocks: 4,
   /** The inputs that vary within one run of enumeration: few enough for a node's values to stay in cache. */
   enumerationInputsPerRun: 11,
+  /** In a wider window, so many groups of claims with few inputs are enumerated, each for this share of the ticks. */
+  mostNarrowGroups: 64,
+  narrowGroupShare: 2,
+  /** A group comes before arithmetic if so many of its claims read all its inputs, and those are so many. */
+  wholeGroupClaims: 4,
+  wholeGroupInputs: 12,
   /** The most failures in one window that the solver tries to justify from the real inputs. */
   justifiedCubes: 32,
   /** The most steps for one set of decision diagrams, which bounds their memory. */

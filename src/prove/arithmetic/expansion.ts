@@ -124,7 +124,7 @@ export class Expander {
     const { tuning } = this.context;
     const search = new OrderSearch(this.aig, terms, width, vanishing, tuning);
     const isDone = search.run(Math.min(tuning.searchStepsPerNode * this.scale, tuning.maxTerms), this.mostLiveTerms);
-    this.context.ticks += search.polynomial.steps * tuning.ticksPerTerm;
+    this.context.ticks += search.polynomial.steps * tuning.ticksPerSearchStep;
     if (isDone)
       derivation?.addRewriting(terms, { actions: search.polynomial.actions, exclusions: vanishing.exclusions });
     return isDone ? search.polynomial.expression() : undefined;

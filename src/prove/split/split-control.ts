@@ -4,7 +4,7 @@ import { type Aig, FALSE, TRUE } from '../../encode/aig.js';
 import { countFanouts, type Image } from '../../encode/cone.js';
 import { lowestOne } from '../../support/random.js';
 import type { Context } from '../context.js';
-import { type Goal, mapClaim, type NumberedClaim, rootsOf, unsharedShare } from '../goal.js';
+import { type Goal, mapClaim, type NumberedClaim, rootsOf } from '../goal.js';
 import type { Tuning } from '../tuning.js';
 
 export interface SplitControl {
@@ -146,11 +146,8 @@ export function chooseControl(goal: Goal, context: Context): SplitControl | unde
 /**
  * Should the split come before any lemma? A case cannot be swept past an x, so one that still has some must gain much.
  * Once there is none, it is enough that the cases have little in common, as those of a multiplexer of words do.
- * But a whole design with no x, whose sides share most of their logic, is only a few lemmas from its end.
  */
 export function isDecisive({ gain, claims, endsUnknowns }: SplitControl, goal: Goal, tuning: Tuning): boolean {
-  if (gain >= tuning.decisiveGain) return true;
-  if (gain < tuning.plainDecisiveGain || !endsUnknowns) return false;
   const hadUnknowns = goal.assumption !== TRUE || claims.some(({ care }) => care !== TRUE);
-  return hadUnknowns || unsharedShare(goal.aig, claims) >= tuning.unlikeShare;
+  return gain >= (hadUnknowns && endsUnknowns ? tuning.plainDecisiveGain : tuning.decisiveGain);
 }

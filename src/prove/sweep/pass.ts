@@ -10,8 +10,13 @@ export interface Pass {
   readonly goal: Goal;
   /** The lowest undecided pairs that one side of the open claims depends on and the other does not, over that graph. */
   lemmas(): UndecidedPair[];
-  /** Has the next sweep merge these pairs, which must have been proved. False if that will change nothing. */
-  learn(proved: readonly UndecidedPair[]): boolean;
+  /** The nodes of the left side alone that seem to be constant, and could not be proved so. */
+  constants(): UndecidedPair[];
+  /**
+   * Has the next sweep merge these pairs, which must have been proved. False if that will change nothing.
+   * The results of whole operators should stay merged in `unmerge`.
+   */
+  learn(proved: readonly UndecidedPair[], areResults?: boolean): boolean;
   /**
    * The goal's claims about values, proved ones too, or else the given pairs, over logic in the same graph that has
    * none of the merges above the nodes in `kept`. Only a sweep of the netlists can go back to that.
@@ -59,10 +64,14 @@ export function finishPass(sweeper: Sweeper, goal: Goal, tuning: Tuning): Omit<P
   signatures.update();
   signatures.flush();
   refuteSimulated(goal, signatures.simulator, signatures.blocks);
-  const undecided = [...sweeper.undecided.values()]
-    .flat()
-    .filter(({ left, right, care }) => signatures.agree(left, right, care));
+  const [undecided, undecidedConstants] = [[...sweeper.undecided.values()].flat(), sweeper.undecidedConstants].map(
+    (pairs) => pairs.filter(({ left, right, care }) => signatures.agree(left, right, care)),
+  );
   signatures.dispose();
   const lemmas = (): UndecidedPair[] => lowestOf(goal.aig, relevantTo(goal, undecided), tuning);
-  return { goal, lemmas };
+  const constants = (): UndecidedPair[] => {
+    const [inLeft, inRight] = sideCones(goal.aig, openClaims(goal));
+    return undecidedConstants.filter(({ left }) => inLeft[left >> 1] > inRight[left >> 1]);
+  };
+  return { goal, lemmas, constants };
 }

@@ -1,4 +1,4 @@
-/** What a golden net may adopt: revised's nets, and after them the XORs of two nets that stand for bits which it lacks. */
+/** What a golden net may adopt: revised's nets, then the constant, and then the XORs of two nets that stand for bits which it lacks. */
 import { type Aig, FALSE, NO_LITERAL } from '../../encode/aig.js';
 import type { DualRail } from '../../encode/dual-rail.js';
 import { NO_NET } from '../../match/comparison.js';
@@ -10,8 +10,9 @@ export type NetPair = readonly [number, number];
 export class RevisedSignals {
   /** By node, the last net that has it as its value rail. */
   private readonly netAt: Int32Array;
-  private readonly xorAt = new Map<number, number>();
-  private readonly xorValues: number[] = [];
+  /** The same for the signals after the nets, and their literals. */
+  private readonly otherAt: Map<number, number>;
+  private readonly otherValues = [FALSE];
 
   /** Revised's nets must have been encoded. `xors` gains those that `restore` adds. */
   constructor(
@@ -24,6 +25,7 @@ export class RevisedSignals {
     rails.value.forEach((literal, net) => {
       if (literal !== NO_LITERAL) this.netAt[literal >> 1] = net;
     });
+    this.otherAt = new Map([[0, rails.value.length]]);
     for (const nets of xors) this.note(nets);
   }
 
@@ -31,10 +33,18 @@ export class RevisedSignals {
   value(signal: number, values = this.rails.value): number {
     if (signal < values.length) return values[signal];
     const index = signal - values.length;
-    return values === this.rails.value ? this.xorValues[index] : this.xorOf(this.xors[index], values);
+    return index === 0 || values === this.rails.value
+      ? this.otherValues[index]
+      : this.xorOf(this.xors[index - 1], values);
   }
 
-  /** False for an XOR, which has no x rail. */
+  /** Of those that have any. */
+  valuesOf(signals: readonly number[]): number[] {
+    const values = signals.filter((signal) => signal !== NO_NET).map((signal) => this.value(signal));
+    return values.filter((literal) => literal !== NO_LITERAL);
+  }
+
+  /** False for a signal that is no net. */
   unknown(signal: number): number {
     return this.rails.unknown[signal] ?? FALSE;
   }
@@ -42,7 +52,7 @@ export class RevisedSignals {
   /** NO_NET if there is none. */
   signalAt(node: number): number {
     const net = this.netAt[node] ?? NO_NET;
-    return net === NO_NET ? (this.xorAt.get(node) ?? NO_NET) : net;
+    return net === NO_NET ? (this.otherAt.get(node) ?? NO_NET) : net;
   }
 
   /** Marks the nodes that are some net's value. */
@@ -63,8 +73,8 @@ export class RevisedSignals {
 
   private note(nets: NetPair): void {
     const literal = this.xorOf(nets, this.rails.value);
-    if (literal !== NO_LITERAL) this.xorAt.set(literal >> 1, this.rails.value.length + this.xorValues.length);
-    this.xorValues.push(literal);
+    if (literal !== NO_LITERAL) this.otherAt.set(literal >> 1, this.rails.value.length + this.otherValues.length);
+    this.otherValues.push(literal);
   }
 
   private xorOf(nets: NetPair, values: Int32Array): number {

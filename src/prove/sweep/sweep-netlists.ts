@@ -11,6 +11,7 @@
 
 import { scribeOf } from '../../certify/scribe.js';
 import { FALSE, NO_LITERAL, or, TRUE } from '../../encode/aig.js';
+import { markCone } from '../../encode/cone.js';
 import { type DualRail, netsFeeding } from '../../encode/dual-rail.js';
 import { CLAIMS_PER_POINT, type Claim, claimsOf, railsOf, VALUES_AGREE } from '../../encode/miter.js';
 import { type Comparison, NO_NET } from '../../match/comparison.js';
@@ -152,6 +153,8 @@ class GoldenEncoder {
 
 export class NetlistSweep implements Sweepable {
   private sweeps = 0;
+  /** Signals of revised that are the results of operators which have been proved whole. */
+  private readonly results: number[] = [];
   private readonly restoredBits: NetPair[] = [];
   private readonly counterparts: Int32Array;
 
@@ -216,13 +219,18 @@ export class NetlistSweep implements Sweepable {
     };
     const pass = finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, context.tuning);
     return {
-      goal: pass.goal,
+      ...pass,
       lemmas: () => withGapsFilled(pass.goal, pass.lemmas(), signals, context),
-      learn(pairs) {
+      learn: (pairs, areResults) => {
         encoder.learn(pairs);
+        if (areResults) this.results.push(...pairs.map(({ right }) => signals.signalAt(right >> 1)));
         return encoder.hasLearnt;
       },
-      unmerge: (kept, pairs) => (pairs ? encoder.unmergedPairs(pairs, kept) : unmergedClaims(kept)),
+      unmerge: (operands, pairs) => {
+        const results = markCone(sweeper.aig, signals.valuesOf(this.results));
+        const kept = results.map((mark, node) => mark | operands[node]);
+        return pairs ? encoder.unmergedPairs(pairs, kept) : unmergedClaims(kept);
+      },
     };
   }
 }

@@ -42,6 +42,9 @@ export class Sweeper implements GateBuilder {
   /** By node, the pairs that it is the newer side of. */
   readonly undecided = new Map<number, UndecidedPair[]>();
 
+  /** The same for nodes that seem to be constant, which are too often false to be lemmas. */
+  readonly undecidedConstants: UndecidedPair[] = [];
+
   private readonly solver: CircuitSolver;
   private replacements: Int32Array = new Int32Array(0);
   private depths: Int32Array = new Int32Array(0);
@@ -112,6 +115,8 @@ export class Sweeper implements GateBuilder {
       else rejected.push(candidate);
     }
     const candidates = rejected.filter((other) => other > TRUE);
+    const constant = care === TRUE ? rejected.find((other) => other <= TRUE) : undefined;
+    if (constant !== undefined) this.undecidedConstants.push({ care, left: literal, right: constant, depth });
     if (candidates.length > 0 && !this.undecided.has(node)) {
       this.undecided.set(
         node,

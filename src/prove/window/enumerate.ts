@@ -32,6 +32,11 @@ export function enumerationTicks({ aig }: Pick<Window, 'aig'>, context: Context)
   return 2 ** Math.max(0, aig.inputCount - INPUTS_PER_BLOCK) * aig.size * context.tuning.ticksPerVector;
 }
 
+/** The most inputs that so many nodes may have, to be enumerated within the ticks. */
+export function enumerableInputs(nodes: number, ticks: number, { tuning }: Context): number {
+  return INPUTS_PER_BLOCK + Math.min(MAX_RUN_BITS, Math.floor(Math.log2(ticks / (nodes * tuning.ticksPerVector))));
+}
+
 /** On lane `n`, the first `counted` inputs spell `n` in binary, and the others are 0. */
 export function countingSimulator(aig: Aig, counted: number): Simulator {
   const simulator = new Simulator(aig, 2 ** Math.max(0, counted - INPUTS_PER_BLOCK));

@@ -51,7 +51,7 @@ export function windowAbove(aig: Aig, claims: readonly NumberedClaim[], cut?: Ui
 }
 
 /** The ids of the claims whose sides agree on some random patterns. */
-function plausibleIds(aig: Aig, claims: readonly NumberedClaim[], context: Context): Set<number> {
+export function plausibleIds(aig: Aig, claims: readonly NumberedClaim[], context: Context): Set<number> {
   const simulator = new Simulator(aig, context.tuning.plausibilityBlocks);
   for (let block = 0; block < simulator.blocks; block++)
     simulator.setBlock(block, uniformBlock(aig.inputCount, context.random));
