@@ -36,7 +36,7 @@ import { solveInTurn } from './solve/solve.js';
 import { solveStragglers } from './solve/stragglers.js';
 import { caseOf } from './split/split.js';
 import { chooseControl, isDecisive, type SplitControl } from './split/split-control.js';
-import type { Pass, Sweepable, Unmerged } from './sweep/pass.js';
+import { areLemmasClaims, type Pass, type Sweepable, type Unmerged } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
 import { operandCone } from './sweep/unmerge.js';
 import { proveByDiagrams } from './window/diagrams.js';
@@ -112,7 +112,9 @@ export class Round {
     if (isTop && isFirst) activateRareSignals(rest, context);
     // Where the sweep matched little the claims are the thing to attack, and otherwise the few pairs in their way.
     const unshared = unsharedShare(rest.aig, openClaims(rest));
-    const isUnlike = unshared >= (isFirst && !pass.unmerge ? wholeWordsShare : unlikeShare);
+    const isUnlike =
+      unshared >= (isFirst && !pass.unmerge ? wholeWordsShare : unlikeShare) ||
+      (isFirst && areLemmasClaims(pass, context.tuning));
     while (isUnlike && enumerateSmallOperators(pass, this.ticks, context))
       ({ pass, rest } = await this.sweepAndSplit(source));
     if (unshared >= unrelatedShare) await this.assumeCare(rest);
@@ -179,11 +181,11 @@ export class Round {
       );
       const proved = await this.useUnmerged(goal, unmerged, window, isPlain);
       if (proved > context.tuning.unmergedProvedShare * unmerged.claims.length || isDecided(goal)) return proved;
-    } else if (isArithmetic && isPlain && goal.assumption !== TRUE && !this.isRegrouping) {
-      await this.regroup(goal, true);
-      if (isDecided(goal)) return claims.length;
     }
-    return this.examine(goal, window);
+    const proved = await this.examine(goal, window);
+    if (isArithmetic && isPlain && goal.assumption !== TRUE && !this.isRegrouping && !isDecided(goal))
+      await this.regroup(goal, true);
+    return proved;
   }
 
   private async useUnmerged(goal: Goal, unmerged: Unmerged, window: Window, isPlain: boolean): Promise<number> {

@@ -160,7 +160,9 @@ export const DEFAULT_TUNING = {
   refinementsPerEffort: 2,
   /** When only one side has this share of the logic, claims are attacked before lemmas. */
   unlikeShare: 0.6,
-  /** The same in the first sweep of a case, where a word's low bits, once merged as lemmas, are lost to it for good. */
+  /** So they are if this share of the lemmas are claims themselves. */
+  claimLemmaShare: 0.75,
+  /** The same as `unlikeShare` in a case's first sweep, where low bits that are merged are lost to their word. */
   wholeWordsShare: 0.3,
   /** With this share there is nothing for golden's nets to adopt, and a condition that all claims have is assumed. */
   unrelatedShare: 0.98,

@@ -107,6 +107,7 @@ export class Expander {
         partial = factorByOthers(partial, (node) => operand[node] === 1).flatMap((factored) =>
           this.sum(factored, width, derivation),
         );
+        if (partial.length > this.mostLiveTerms) return undefined;
       }
       rewriter = new Rewriter(aig, width, order);
       rewriter.add(partial);

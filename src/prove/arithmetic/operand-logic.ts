@@ -86,6 +86,8 @@ function sumOf(
   }
   const result: Product[] = [];
   sum.expand((coefficient, variables) => {
+    // Each factor will cost a polynomial about as much as a step costs here.
+    for (const _ of variables) bdd.step();
     if (variables.length === 0) excess -= coefficient;
     else result.push({ coefficient, nodes: variables.map(inputOf) });
   });

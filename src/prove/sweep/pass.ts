@@ -58,6 +58,14 @@ function lowestOf(aig: Aig, pairs: readonly UndecidedPair[], tuning: Tuning): Un
   return upTo(depth);
 }
 
+/** Then nothing lies in the claims' way, and as claims they come with the low bits that the sweep has just proved. */
+export function areLemmasClaims(pass: Pass, tuning: Tuning): boolean {
+  const sides = new Set(openClaims(pass.goal).flatMap(({ left, right }) => [left >> 1, right >> 1]));
+  const lemmas = pass.lemmas();
+  const claims = lemmas.filter(({ left }) => sides.has(left >> 1));
+  return claims.length >= Math.max(tuning.shortestWord, tuning.claimLemmaShare * lemmas.length);
+}
+
 /** Refutes the claims that the sweep's counterexamples break, and lets go of its simulation. */
 export function finishPass(sweeper: Sweeper, goal: Goal, tuning: Tuning): Omit<Pass, 'learn'> {
   const { signatures } = sweeper;

@@ -218,9 +218,14 @@ export class NetlistSweep implements Sweepable {
       };
     };
     const pass = finishPass(sweeper, { ...goal, aig: sweeper.aig, claims }, context.tuning);
+    let gaps: UndecidedPair[] | undefined;
     return {
       ...pass,
-      lemmas: () => withGapsFilled(pass.goal, pass.lemmas(), signals, context),
+      lemmas() {
+        const lemmas = pass.lemmas();
+        gaps ??= gapLemmas(pass.goal, lemmas, signals, context);
+        return [...lemmas, ...gaps];
+      },
       learn: (pairs, areResults) => {
         encoder.learn(pairs);
         if (areResults) this.results.push(...pairs.map(({ right }) => signals.signalAt(right >> 1)));
@@ -235,15 +240,12 @@ export class NetlistSweep implements Sweepable {
   }
 }
 
-function withGapsFilled(
+function gapLemmas(
   goal: Goal,
   lemmas: readonly UndecidedPair[],
   revised: RevisedSignals,
   context: Context,
 ): UndecidedPair[] {
   const gaps = findGaps(goal, lemmas, revised.netNodes(), context);
-  return [
-    ...lemmas,
-    ...gaps.map(({ left, halves }) => ({ care: TRUE, left, right: revised.restore(...halves), depth: 0 })),
-  ];
+  return gaps.map(({ left, halves }) => ({ care: TRUE, left, right: revised.restore(...halves), depth: 0 }));
 }
