@@ -80,8 +80,9 @@ export const DEFAULT_TUNING = {
   justifyTicksPerNode: 10,
   /** For each node: finding the claims that read few inputs. */
   narrowTicksPerNode: 200,
-  /** For each node: trying one high cut. */
+  /** For each node: trying one high cut, and cutting out a stage. */
   highWindowTicksPerNode: 30,
+  stageTicksPerNode: 30,
   /** For each node: choosing a signal to split on, and building one of its cases. */
   controlTicksPerNode: 100,
   caseTicksPerNode: 200,
@@ -236,6 +237,19 @@ export const DEFAULT_TUNING = {
   /** Blocks of patterns that each make true an AND of at least so many inputs. */
   wideCubeBlocks: 24,
   wideCubeInputs: 8,
+
+  // Stages
+  /** A stage begins at a node with so many fanouts on the longest path, and there must be so many. */
+  pivotFanouts: 12,
+  leastStages: 6,
+  /** A function of such nodes and of inputs, with no more gates than this, does not join a cut. */
+  pivotLogic: 12,
+  /** The most cuts that are made again for the sake of one pair. */
+  stagesRemade: 4,
+  /** The vertices that a range may gain while a better place is sought for one of its nodes. */
+  siftingSlack: 30,
+  /** Diagram steps for one pair or one image, at effort 1. */
+  stageSteps: 3e6,
 
   // Finding sides
   /** The blocks of patterns on which the fan-ins of a gate must agree for it to be taken as a comparison. */

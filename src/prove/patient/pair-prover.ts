@@ -1,4 +1,5 @@
 /** Decides one pair of a patient sweep, by ever dearer engines. Each of them concludes as it does anywhere else. */
+
 import { scribeOf } from '../../certify/scribe.js';
 import { markCone, sizeOfCone } from '../../encode/cone.js';
 import type { Claim } from '../../encode/miter.js';
@@ -8,6 +9,7 @@ import { searchRandomly } from '../falsify/random-search.js';
 import { type Goal, type NumberedClaim, narrowed, RecordingSink } from '../goal.js';
 import { LoadedGoal } from '../solve/loaded-goal.js';
 import { solveInTurn } from '../solve/solve.js';
+import type { Stages } from '../stages/stages.js';
 import { enumerate, enumerationTicks } from '../window/enumerate.js';
 import { goalOfWindow, openWindow } from '../window/window.js';
 
@@ -22,6 +24,10 @@ export class PairProver {
   /** Ticks that may yet be lost on pairs that stay undecided. Answers pay in. */
   private readonly credits: Record<Account, number>;
   private backEnd?: LoadedGoal;
+  /** Once the first side has been built. */
+  stages?: Stages;
+  /** Did they decide the last pair that they were given? */
+  private favoursStages = false;
   private readonly goal: Goal;
   private steps: number;
   private claims = 0;
@@ -92,6 +98,8 @@ export class PairProver {
     const { context, sink } = this;
     const { tuning } = context;
     if (!context.solver.obeysConflictLimit) return 'unknown';
+    const triesStagesFirst = this.favoursStages;
+    if (triesStagesFirst && this.byStages(pair)) return 'equal';
     const claim = { ...pair, id: this.claims++ };
     const backEnd = await this.backEndFor(claim);
     const ticksPerConflict = tuning.ticksPerConflict + tuning.patientTicksPerVariable * backEnd.cnf.variableCount;
@@ -101,10 +109,21 @@ export class PairProver {
       spent += slice;
       context.ticks += slice * ticksPerConflict;
       if (!(await backEnd.decide(claim, slice))) this.simulate(claim, slice * ticksPerConflict);
-      if (spent === tuning.conflictsBeforeWindow && sink.isOpen(claim.id)) await this.byWindow(claim);
+      if (spent === tuning.conflictsBeforeWindow && sink.isOpen(claim.id))
+        await this.byOtherMeans(claim, triesStagesFirst);
       if (!sink.isOpen(claim.id)) return sink.proved.has(claim.id) ? 'equal' : this.lastCube;
     }
     return 'unknown';
+  }
+
+  private async byOtherMeans(claim: NumberedClaim, hasTriedStages: boolean): Promise<void> {
+    if (!hasTriedStages && this.byStages(claim)) this.sink.prove(claim.id);
+    else await this.byWindow(claim);
+  }
+
+  private byStages(pair: Claim): boolean {
+    this.favoursStages = this.stages?.proves(pair) ?? false;
+    return this.favoursStages;
   }
 
   /** Many a hard pair is false, on patterns that are too rare for the signatures and yet easier to hit than to find. */

@@ -9,11 +9,13 @@
  * Nearest is Chen et al. (Datapath Combinational Equivalence Checking With Hybrid Sweeping Engines and Parallelization,
  * arXiv:2501.14740), who also choose an engine for each pair within one pass.
  */
+
 import { scribeOf } from '../../certify/scribe.js';
 import { Aig, grown, NO_LITERAL, TRUE } from '../../encode/aig.js';
-import { copyGate, inputImage, markCone, sizeOfCone } from '../../encode/cone.js';
+import { copyGate, imageOf, inputImage, markCone, sizeOfCone } from '../../encode/cone.js';
 import type { Context } from '../context.js';
 import { type Goal, mapClaim, narrowed, openClaims, refuteSimulated, rootsOf, sideCones } from '../goal.js';
+import { Stages } from '../stages/stages.js';
 import { Signatures } from '../sweep/signatures.js';
 import { PairProver } from './pair-prover.js';
 import { wideCubeBlocks } from './wide-cubes.js';
@@ -28,14 +30,19 @@ export async function sweepPatiently(goal: Goal, effort: number, context: Contex
   const certified = scribeOf(source)?.copyTo(aig, image);
   goal.patterns.push(...wideCubeBlocks(source, context));
   const merger = new Merger({ ...goal, aig }, source.size, effort, context);
-  const [smaller] = sideCones(source, claims).sort((a, b) => sizeOfCone(a) - sizeOfCone(b));
-  for (const cone of [smaller, markCone(source, rootsOf(claims))]) {
+  const [left, right] = sideCones(source, claims);
+  const side = sizeOfCone(left) <= sizeOfCone(right) ? 'left' : 'right';
+  const build = async (cone: Uint8Array): Promise<void> => {
     for (let node = source.inputCount + 1; node < source.size; node++) {
       if (!cone[node] || image[node] !== NO_LITERAL) continue;
       image[node] = await merger.reduce(copyGate(source, node, image, aig));
     }
-    merger.firstSideEnd ||= aig.size;
-  }
+  };
+  await build(side === 'left' ? left : right);
+  merger.firstSideEnd = aig.size;
+  const firstSide = claims.map((claim) => imageOf(image, claim[side]));
+  merger.prover.stages = new Stages(aig, firstSide, effort, context);
+  await build(markCone(source, rootsOf(claims)));
   const swept = { ...goal, aig, claims: claims.map((claim) => mapClaim(claim, image)) };
   merger.prover.finish();
   certified?.nodes().claims({ claims }, swept);

@@ -5,7 +5,7 @@
  * The tables follow Brace, Rudell and Bryant (Efficient Implementation of a BDD Package, DAC 1990). AND and XOR stand
  * in for their if-then-else, and no node is ever freed, as a set of diagrams lasts for one attempt.
  */
-import { FALSE, type GateBuilder, grown, mux, TRUE } from '../../encode/aig.js';
+import { FALSE, type GateBuilder, grown, mux, or, TRUE } from '../../encode/aig.js';
 
 /** Operations recurse once for each variable, and the call stack has a limit. */
 export const MAX_BDD_VARIABLES = 2000;
@@ -104,6 +104,23 @@ export class Bdd implements GateBuilder {
       return result ^ (at & 1);
     };
     return edges.map(walk);
+  }
+
+  /** True where some values of the chosen variables make the edge true. */
+  exists(edge: number, isChosen: (variable: number) => boolean): number {
+    const known = new Map([FALSE, TRUE].map((constant) => [constant, constant]));
+    const walk = (at: number): number => {
+      let result = known.get(at);
+      if (result === undefined) {
+        this.step();
+        const top = this.topVariable(at);
+        const [low, high] = [walk(this.branch(at, top, 0)), walk(this.branch(at, top, 1))];
+        result = isChosen(top) ? or(this, low, high) : this.node(top, low, high);
+        known.set(at, result);
+      }
+      return result;
+    };
+    return walk(edge);
   }
 
   /** The edge's function as multiplexers over a literal for each variable. */

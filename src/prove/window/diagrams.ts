@@ -62,6 +62,22 @@ export class Diagrams {
   }
 }
 
+/** The inputs in the order that `Diagrams` would give them, were it asked for these nodes in turn. */
+export function depthFirstInputs(aig: Aig, nodes: readonly number[]): number[] {
+  const sizes = treeSizes(aig);
+  const isSeen = new Uint8Array(aig.size);
+  const inputs: number[] = [];
+  const stack = nodes.toReversed();
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+    if (isSeen[node] || node === 0) continue;
+    isSeen[node] = 1;
+    const [a, b] = [aig.left[node] >> 1, aig.right[node] >> 1];
+    if (aig.isGate(node)) stack.push(...(sizes[a] >= sizes[b] ? [b, a] : [a, b]));
+    else inputs.push(node);
+  }
+  return inputs;
+}
+
 export function proveByDiagrams(window: Window, ticks: number, context: Context): WindowResult {
   context.enter('diagrams');
   const result: WindowResult = { proved: [], failingCubes: [] };
