@@ -1,8 +1,8 @@
 // Times a plain check, the same check as it writes a certificate, and the checker on that certificate.
 import { statSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { casesIn } from './support/cases.js';
-import { chosen, runCommand, seconds } from './support/command-line.js';
+import { join } from 'node:path';
+import { namedCases } from './support/cases.js';
+import { runCommand, seconds } from './support/command-line.js';
 import { describe, measure, ratio, temporaryFolder, XEC } from './support/measure.js';
 import { runXec, staged } from './support/peers.js';
 import { longest, startTable } from './support/table.js';
@@ -24,22 +24,16 @@ function runVerify({ files, flags }, certificate, how) {
 }
 
 await runCommand({ usage: USAGE, options: OPTIONS, mostPositionals: Infinity }, async (flags, first, ...others) => {
-  const suites = [first, ...others];
-  const prefix = (suite) => (suites.length > 1 ? `${basename(suite)}/` : '');
-  const all = suites.flatMap((suite) => casesIn(suite).map((one) => ({ ...one, name: prefix(suite) + one.name })));
-  const names = chosen(
-    flags.only,
-    all.map(({ name }) => name),
-  );
+  const cases = namedCases([first, ...others], flags.only);
   const how = { cwd: temporaryFolder(), limit: seconds(flags.limit), cpu: flags.cpu };
   const patiently = { ...how, limit: PATIENCE * how.limit };
   const certificate = join(how.cwd, 'certificate');
   const printRow = startTable(
     ['Case', 'Plain', 'Writing', 'Ratio', 'Verifying', 'Ratio', 'MiB', 'MB'],
-    longest(names),
+    longest(cases.map(({ name }) => name)),
     10,
   );
-  for (const found of all.filter(({ name, expected }) => names.includes(name) && expected !== 'NEQ')) {
+  for (const found of cases.filter(({ expected }) => expected !== 'NEQ')) {
     const subject = staged(found, how.cwd);
     const plain = runXec(subject, how);
     if (plain.verdict !== 'EQ') continue;

@@ -1,9 +1,9 @@
 // Times any suite: xec beside ABC and CaDiCaL, and perhaps another build of xec.
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { importSource } from './support/bundle.js';
-import { casesIn } from './support/cases.js';
+import { namedCases } from './support/cases.js';
 import { chosen, positiveInteger, runCommand, seconds } from './support/command-line.js';
 import { describe, isSolved, isWrong, judged, ratio, temporaryFolder } from './support/measure.js';
 import { PEERS, runXec, staged } from './support/peers.js';
@@ -44,12 +44,8 @@ const LEAST_PEER_SECONDS = 10;
 const PEER_FACTOR = 10;
 
 function chooseCases(suites, { only, sample, seed }) {
-  const prefix = (suite) => (suites.length > 1 ? `${basename(suite)}/` : '');
-  const all = suites.flatMap((suite) => casesIn(suite).map((one) => ({ ...one, name: prefix(suite) + one.name })));
-  const names = chosen(
-    only,
-    all.map(({ name }) => name),
-  );
+  const all = namedCases(suites, only);
+  const names = all.map(({ name }) => name);
   const lot = (name) => createHash('sha256').update(`${seed} ${name}`).digest().readUInt32BE();
   const drawn = sample ? names.toSorted((a, b) => lot(a) - lot(b)).slice(0, positiveInteger(sample)) : names;
   return all.filter(({ name }) => drawn.includes(name));

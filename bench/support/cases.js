@@ -1,6 +1,8 @@
 // Finds the cases of a suite, in whichever layout it is published.
+
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { chosen } from './command-line.js';
 import { chosenCases, dataFile, dataFolder } from './data.js';
 
 /**
@@ -69,4 +71,15 @@ export function casesIn(folder) {
     if (cases.length > 0) return cases.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   }
   return [];
+}
+
+/** The cases of several suites, each named after its suite too. `only` is a list of names with commas, or undefined. */
+export function namedCases(suites, only) {
+  const prefix = (suite) => (suites.length > 1 ? `${basename(suite)}/` : '');
+  const all = suites.flatMap((suite) => casesIn(suite).map((one) => ({ ...one, name: prefix(suite) + one.name })));
+  const names = chosen(
+    only,
+    all.map(({ name }) => name),
+  );
+  return all.filter(({ name }) => names.includes(name));
 }

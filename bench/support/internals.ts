@@ -13,4 +13,4 @@ export { chooseSolver } from '../../src/sat/choose.js';
 export { uniformBlock } from '../../src/sim/patterns.js';
 export { LANES_PER_BLOCK, Simulator } from '../../src/sim/simulator.js';
 export { Random } from '../../src/support/random.js';
-export { findMismatches } from '../../src/witness/replay.js';
+export { findMismatches, simulateSide } from '../../src/witness/replay.js';
