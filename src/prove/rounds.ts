@@ -1,7 +1,9 @@
 /** The engines in rounds of growing effort, for a comparison that the cheap ones have left open. */
+
 import type { Comparison } from '../match/comparison.js';
 import type { Context } from './context.js';
 import { searchForFailures } from './falsify/search.js';
+import { activateTriggers } from './falsify/triggers.js';
 import { type Goal, isDecided, narrowed } from './goal.js';
 import { PatientTrack } from './patient/patient-track.js';
 import { Round } from './scheduler.js';
@@ -16,6 +18,7 @@ export async function runRounds(comparison: Comparison, goal: Goal, context: Con
   const patient = new PatientTrack(context);
   for (let effort = 1; !isDecided(goal); effort *= tuning.effortGrowth) {
     if (effort > 1) await searchForFailures(goal, effort, context);
+    await activateTriggers(goal, effort, context);
     while (!isDecided(goal) && (await patient.takeTurn(comparisons.twoSided(), effort)));
     if (isDecided(goal)) break;
     const rest = await comparisons.round((source) => new Round(effort, context).run(source));

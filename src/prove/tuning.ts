@@ -131,6 +131,14 @@ export const DEFAULT_TUNING = {
   stepsPerRareSignal: 5000,
   stepsForAllRareSignals: 50_000,
   rareSignalBlocksAtOnce: 16,
+  /** An AND of so many signals is a trigger. So many of the widest are activated, at effort 1. */
+  triggerWidth: 16,
+  triggers: 3,
+  /** For one of them: the circuit solver's assignments and the back end's conflicts at effort 1, cubes, and walk steps. */
+  triggerSteps: 50_000,
+  triggerConflicts: 1000,
+  cubesPerTrigger: 8,
+  triggerWalkSteps: 16,
   /** The inputs left free in a search among small operands, and the most that a goal may have for one. */
   smallScopeInputs: 40,
   maxSmallScopeInputs: 1024,

@@ -9,6 +9,7 @@ export const ONLY_SAT = {
   smallGraph: 0,
   finalEnumerationFactor: 0,
   rareSignals: 0,
+  triggers: 0,
   windowCuts: 0,
   minMatchedShare: Number.POSITIVE_INFINITY,
   casesPerEffort: 0,

@@ -31,7 +31,7 @@ function rareLiterals({ aig }: Goal, blocks: readonly PatternBlock[]): Int32Arra
 }
 
 /** The simplest first. */
-function findRareSignals(goal: Goal, blocks: readonly PatternBlock[]): number[] {
+export function findRareSignals(goal: Goal, blocks: readonly PatternBlock[]): number[] {
   const { aig } = goal;
   const claims = openClaims(goal);
   const inLeft = markCone(
