@@ -6,6 +6,7 @@
 import { busOf } from '../match/map-file.js';
 import {
   type CodeTable,
+  hasBothSides,
   type NetRelation,
   onSide,
   type PhasedRegister,
@@ -26,15 +27,16 @@ import { RELATION_TUNING } from './tuning.js';
 
 /**
  * In a design without a reset, an input that happens to define some bits of a state machine is taken for one. The start
- * is then power-up instead. An input that defines a whole bus of golden that fails may be a true reset, and is kept.
+ * is then power-up instead. One that defines a whole bus of golden that fails or is unmapped may be true, and is kept.
  */
-export function withoutFalseReset(start: Start, { failingRegisters }: Trial): Start {
+export function withoutFalseReset(start: Start, { failingRegisters, relations }: Trial): Start {
   const { product, reset, isDefined } = start;
   const names = [...reset.held.keys()].map((input) => product.variables[input].name);
   if (names.length === 0 || product.resets?.size || names.some(isResetName)) return start;
   const open = product.machines.golden.registers.filter((register) => !isDefined(register));
   const buses = new Set(open.map(({ element }) => busOf(element.name)));
-  if (failingRegisters.some(({ side, element }) => side === 'golden' && !buses.has(busOf(element.name)))) return start;
+  const troubled = [...failingRegisters, ...unrelatedIn(relations)];
+  if (troubled.some(({ side, element }) => side === 'golden' && !buses.has(busOf(element.name)))) return start;
   const powerUp = { held: new Map(), enables: undefined, cycles: 0, description: undefined };
   return startFrom(product, { ...reset, ...powerUp, valueOf: ({ element }) => element.initial });
 }
@@ -84,7 +86,7 @@ export function synchronisedStart(
 
 /**
  * `found`, with whatever it has gained over `before` by the run marked as assumed. Undefined if that would assume a
- * constant, or stand in for a reset that golden has: revised must then earn the relation by its own reset.
+ * constant or something of one side alone, or stand in for a reset that golden has: revised must then earn the relation by its own reset.
  */
 export function asAssumed(found: Relations, before: Relations, { isDefined }: Start): Relations | undefined {
   const proved = new Set(
@@ -106,7 +108,10 @@ export function asAssumed(found: Relations, before: Relations, { isDefined }: St
       .filter(({ isAssumed }) => isAssumed)
       .map((relation) => registersOf(relation).filter(({ side }) => side === 'golden')),
   ];
-  if (gaining.some(({ constant }) => constant) || inGolden.some((own) => own.length === 0 || own.some(isDefined)))
+  if (
+    gaining.some(({ constant, members }) => constant || !hasBothSides(members)) ||
+    inGolden.some((own) => own.length === 0 || own.some(isDefined))
+  )
     return undefined;
   const groups = found.groups.map((group) => ({
     ...group,

@@ -1,6 +1,6 @@
 /** Tells a true difference from one that unpaired state may have made up. */
 import { NO_NET, type Pattern } from '../match/comparison.js';
-import { type Matching, onBoth } from '../match/matching.js';
+import { type Matching, onBoth, SIDES } from '../match/matching.js';
 import { markFanOut } from '../netlist/cones.js';
 import { findMismatches, type Mismatch, simulateSide } from './replay.js';
 import { simulate, X } from './simulate.js';
@@ -45,16 +45,22 @@ export function judgePattern(matching: Matching, pattern: Pattern): Judgement {
   return { mismatches: all.filter(stands), unpaired: all.filter((each) => !stands(each)).map(({ point }) => point) };
 }
 
-/** An x may spread where no value matters, as through a comparison. So a few variables are tried at every value. */
+/**
+ * An x may spread where no value matters, as through a comparison. So a few variables are tried at every value. One that
+ * both sides read is a doubted pair, so each value of golden must differ from each of revised.
+ */
 function failingForAll(matching: Matching, pattern: Pattern, hidden: readonly number[], points: number[]): number[] {
-  let failing = hidden.length <= MOST_ENUMERATED ? points : [];
-  for (let values = 0; failing.length > 0 && values < 2 ** hidden.length; values++) {
+  if (hidden.length > MOST_ENUMERATED || points.length === 0) return [];
+  const seen = onBoth(() => points.map(() => new Set<number>()));
+  for (let values = 0; values < 2 ** hidden.length; values++) {
     const other = pattern.slice();
     for (const [bit, variable] of hidden.entries()) other[variable] = (values >> bit) & 1;
-    const mismatched = new Set(findMismatches(matching, other).map(({ point }) => point));
-    failing = failing.filter((point) => mismatched.has(point));
+    for (const side of SIDES) {
+      const nets = simulateSide(matching, side, other);
+      for (const [at, point] of points.entries()) seen[side][at].add(nets[matching.points[point][side]]);
+    }
   }
-  return failing;
+  return points.filter((_, at) => [...seen.golden[at]].every((value) => value !== X && !seen.revised[at].has(value)));
 }
 
 /** The same state, with each variable that a relation overrides given the value that its register has. */

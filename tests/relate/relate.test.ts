@@ -98,6 +98,21 @@ test('so are other codes in as many flops, and those of a design with no reset a
   }
 });
 
+test('a reset under another name is still one, where the machine has another name too', async () => {
+  const golden =
+    'reg [3:0] s; always @(posedge clk) if (a) s <= 0; else if (en) s <= b; assign y = s == 0, z = s == 9;';
+  const revised = `reg [15:0] h; wire legal = h != 0 && (h & (h - 16'd1)) == 0; assign y = h[0], z = h[9];
+    always @(posedge clk) if (a) h <= legal ? 16'd1 : h; else if (en) h <= 16'd1 << b[3:0];`;
+  expect((await check(golden, revised)).verdict).not.toBe('EQ');
+});
+
+test('flops that are mapped by name and doubted may hold different values', async () => {
+  const golden = 'reg [1:0] s; always @(posedge clk) if (en) s <= s + 1; assign y = ^s, z = 0;';
+  const revised = `reg [2:0] s; assign y = ~^s[1:0], z = 0;
+    always @(posedge clk) if (en) s <= s == 1 ? 4 : s == 4 ? 7 : s == 7 ? 2 : 1;`;
+  expect((await check(golden, revised)).verdict).not.toBe('NEQ');
+});
+
 test('a flag that revised sets once is not assumed to have been set', async () => {
   const counter = 'reg t; always @(posedge clk) t <= !rst && t != a; assign z = t;';
   const sticky = `${counter} reg seen; always @(posedge clk) seen <= seen | b[0] ^ b[1]; assign y = seen & en;`;
