@@ -17,11 +17,16 @@ function isOpen(top: Module, output: number): boolean {
   for (let module = top, net = output; isOutput(module, net); ) {
     const { drivers, driverOf } = module;
     const driver = driverOf[net];
-    if (driver === NONE) return module.isWire(net) && !module.isPrimitive;
+    if (driver === NONE) return module.isWire(net) && !module.isPrimitive && (module === top || !isStub(module));
     if (drivers.kind.items[driver] !== Wiring.FromChild || !module.isWire(net)) break;
     [module, net] = [module.child(drivers.fanin(driver, 0)), drivers.fanin(driver, 1)];
   }
   return false;
+}
+
+/** It stands for something that was not given, whose outputs are anything but open. */
+function isStub(module: Module): boolean {
+  return topPortBits(module).every(({ net }) => !isOutput(module, net) || module.driverOf[net] === NONE);
 }
 
 function isOutput({ signals, portsByName }: Module, net: number): boolean {

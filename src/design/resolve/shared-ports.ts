@@ -52,7 +52,7 @@ class Plainness {
       const driver = driverOf[net];
       if (this.contested.get(module)?.has(net) || strengths.has(driver)) return false;
       if (driver === NONE || !module.isWire(net) || module.storedNets.includes(net)) return true;
-      if (this.readNets(module)[net]) return false;
+      if (this.readNets(module)[net] || module.readFromBelow.includes(net)) return false;
       if (!isPort(module, driver)) return true;
       [module, net] = [module.child(drivers.fanin(driver, 0)), drivers.fanin(driver, 1)];
     }

@@ -41,10 +41,17 @@ test.each(['-b', "b ? 1'b0 : 1'bz"])('a module that reads its own output sees th
   await expect(decide(golden, design('assign y = a;'))).rejects.toMatchObject({ code: 'multiple-drivers' });
 });
 
+test('so does a module two levels down, although the one between has a second driver that agrees', async () => {
+  const echo = `module echo(input p, output r, s); assign r = p; assign s = r; endmodule
+    module between(input p, output r, s); echo u(p, r, s); assign r = p; endmodule\n`;
+  const revised = echo + design('wire w = -b; between u(a, w, y);');
+  await expect(decide(design('assign y = a;'), revised)).rejects.toMatchObject({ code: 'multiple-drivers' });
+});
+
 describe('an output of RTL that has no driver', () => {
   const two = (body, z = 'z') => `module m(input a, b, output y, output ${z}); ${body} endmodule\n`;
   const OPEN = two('assign y = a * b;');
-  const CHILD = 'module child(input p, output q); wire unused = -p; endmodule\n';
+  const CHILD = 'module child(input p, output q, r); assign r = -p; endmodule\n';
 
   test.each([
     ['and (y, a, b);', []],
@@ -54,13 +61,14 @@ describe('an output of RTL that has no driver', () => {
     ['or (y, a, b);', ['y']],
   ])('floats: against %s', async (revised, failing) => {
     expect((await decide(OPEN, two(revised))).failing).toEqual(failing);
-    expect((await decide(CHILD + two('assign y = a * b; child u(a, z);'), two(revised))).failing).toEqual(failing);
+    expect((await decide(CHILD + two('assign y = a * b; child u(a, z, );'), two(revised))).failing).toEqual(failing);
   });
 
   test.each([
     ['is read', two('assign y = a * z;'), two('assign y = 0, z = 0;')],
     ['is a variable', two('assign y = a * b;', 'reg z'), two('and (y, a, b); assign z = 0;')],
     ['is in a stub', two('wire unused = -a;'), two('')],
+    ['comes from a stub', `module ram(input p, output q); endmodule\n${two('assign y = a * b; ram u(a, z);')}`, OPEN],
     ['is only in revised', two('assign y = a * b, z = 0;'), OPEN],
     ['is in a netlist', two('and (y, a, b);'), two('and (y, a, b);')],
   ])('is an error if it %s', async (_, golden, revised) => {

@@ -8,10 +8,9 @@ type Polynomial = ReadonlyMap<string, bigint>;
 
 const TOKEN = /[A-Za-z_][\w$]*|\d+|\S/g;
 const BOUND = /[\w$+\-*() \t]+/.source;
-const SELECT = new RegExp(
-  `${/"(?:[^"\\\n]|\\.)*"|\\[!-~]+|\/\/.*|\/\*[\s\S]*?\*\//.source}|\\[(${BOUND}):(${BOUND})\\]`,
-  'g',
-);
+/** Strings, escaped names and comments; and macros' bodies, whose formal arguments may stand for any text. */
+const LEFT_ALONE = /`define\b(?:\\\r?\n|.)*|"(?:[^"\\\n]|\\.)*"|\\[!-~]+|\/\/.*|\/\*[\s\S]*?\*\//.source;
+const SELECT = new RegExp(`${LEFT_ALONE}|\\[(${BOUND}):(${BOUND})\\]`, 'g');
 const LOOP = /\bfor\s*\(\s*(?!genvar\b)(?:\w+\s+)*([A-Za-z_][\w$]*)\s*=/g;
 /** Keeps products of sums small. */
 const LONGEST_BOUND = 40;

@@ -21,3 +21,9 @@ test.each([looped('y[2*i:i] = a;'), looped('y[i**2+1:i**2] = a;'), design('alway
     await expect(decide(golden, SWAPPED)).rejects.toMatchObject({ code: 'bad-rtl', location: { line: 2 } });
   },
 );
+
+test.each([' ', ' \\\n '])("a macro's formal argument is not the loop's variable: %j", async (gap) => {
+  const body = 'always @* begin y = `LOW(0, 1 + 1); for (i = 6; i < 8; i = i + 1) y[i+0:i] = 0; end';
+  const golden = `\`define LOW(i, w)${gap}a[i+2*w-1:i]\n${design(body)}`;
+  expect((await decide(golden, design('always @* y = a[2:0];'))).verdict).toBe('EQ');
+});
