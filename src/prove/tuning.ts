@@ -386,6 +386,8 @@ export const DEFAULT_TUNING = {
    */
   failedWords: 1,
   failedWordsPerDoubling: 0.5,
+  /** A word whose first attempt fails is enumerated, if that takes no more than this multiple of an engine's ticks. */
+  wordEnumerationShare: 10,
   /** The cubes that a failed word's polynomial suggests as counterexamples. */
   cubesPerFailedWord: 4,
   /** The cuts kept for each node in the search for XORs. */

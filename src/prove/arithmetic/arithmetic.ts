@@ -12,10 +12,13 @@
  * 2019). Those check one multiplier against a known specification. Here two circuits are subtracted, simulation finds
  * the words and adders, and low bits may be absent.
  */
+
 import { scribeOf } from '../../certify/scribe.js';
+import { FALSE } from '../../encode/aig.js';
 import type { Cube } from '../../sat/circuit/circuit-solver.js';
 import type { Context } from '../context.js';
 import { unsharedShare } from '../goal.js';
+import { enumerate, enumerationTicks } from '../window/enumerate.js';
 import { justify, openWindow, windowAbove } from '../window/window.js';
 import type { Window } from '../window/window-types.js';
 import { type AbsentBit, absentTerms } from './block-equation.js';
@@ -116,6 +119,7 @@ function compare(
   context: Context,
 ): ConditionalProof | Cube[] {
   let cubes: Cube[] = [];
+  const enumerable = context.tuning.wordEnumerationShare * effort * context.tuning.ticksPerEffort;
   const deadline = context.ticks + context.credits.arithmetic.allowance(window.aig.size);
   for (const attempt of differencesOf(window, vanishing, effort, context)) {
     if (vanishing?.failure) return [vanishing.failure];
@@ -125,9 +129,17 @@ function compare(
       return { window: attempt.window, inCorner: attempt.inCorner };
     }
     if (attempt) cubes = cubesWhereNonzero(attempt.expression, context.tuning.cubesPerFailedWord);
+    if (enumerationTicks(window, context) <= enumerable) return byEnumeration(window, context);
     if (context.ticks > deadline) break;
   }
   return cubes;
+}
+
+/** A word's own cut may be far narrower than that of its window. */
+function byEnumeration(window: Window, context: Context): ConditionalProof | Cube[] {
+  const { failingCubes } = enumerate(window, context);
+  context.enter('arithmetic');
+  return failingCubes.length > 0 ? failingCubes : { window, inCorner: FALSE };
 }
 
 function certify({ claims }: Window, { derivation, expression, absent, window, inCorner }: Difference): void {

@@ -1,7 +1,7 @@
 /** Chooses the signal to split on: the one whose two cases leave the least logic. This only proposes. */
 
-import { type Aig, FALSE, TRUE } from '../../encode/aig.js';
-import { countFanouts, type Image } from '../../encode/cone.js';
+import { Aig, FALSE, TRUE } from '../../encode/aig.js';
+import { copyCone, countFanouts, type Image, imageOf, inputImage, markCone } from '../../encode/cone.js';
 import { lowestOne } from '../../support/random.js';
 import type { Context } from '../context.js';
 import { type Goal, mapClaim, type NumberedClaim, rootsOf } from '../goal.js';
@@ -14,7 +14,7 @@ export interface SplitControl {
   readonly claims: readonly NumberedClaim[];
   /** The share of their gates that the two cases lose between them, from 0 to 2. */
   readonly gain: number;
-  /** Is there a case that has logic left, but no claim with a condition? */
+  /** Is no claim left with a condition, in either case? */
   readonly endsUnknowns: boolean;
 }
 
@@ -104,6 +104,15 @@ function claimsFedBy({ aig, claims }: Goal, control: number): NumberedClaim[] {
   return claims.filter(({ care, left, right }) => isFed[care >> 1] | isFed[left >> 1] | isFed[right >> 1]);
 }
 
+/** Is golden x for every claim, with one node tied to a constant? Hashing sees more of that than the counts do. */
+function isAllUnknown({ aig, claims }: Goal, fixed: number, value: number): boolean {
+  const image = inputImage(aig);
+  image[fixed] = value;
+  const cares = claims.map(({ care }) => care);
+  copyCone(aig, markCone(aig, cares), image, new Aig(aig.inputCount, aig.size));
+  return cares.every((care) => imageOf(image, care) === FALSE);
+}
+
 /** `saving` is in gates. */
 function assess(goal: Goal, node: number): SplitControl & { saving: number } {
   const fed = { ...goal, claims: claimsFedBy(goal, node) };
@@ -113,7 +122,9 @@ function assess(goal: Goal, node: number): SplitControl & { saving: number } {
     literal: 2 * node + Number(when0.gates > when1.gates),
     claims: fed.claims,
     gain: saving / Math.max(1, whole.gates),
-    endsUnknowns: [when0, when1].some(({ gates, isPlain }) => gates > 0 && isPlain),
+    endsUnknowns: [when0, when1].every(
+      ({ isPlain }, value, both) => isPlain || (both[1 - value].isPlain && isAllUnknown(fed, node, value)),
+    ),
     saving,
   };
 }
