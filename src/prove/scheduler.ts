@@ -10,42 +10,34 @@
  * regression. Here they take turns, cheapest first.
  */
 
-import { scribeOf } from '../certify/scribe.js';
 import { FALSE, TRUE } from '../encode/aig.js';
-import type { Cube } from '../sat/circuit/circuit-solver.js';
-import { looksArithmetic, proveByArithmetic } from './arithmetic/arithmetic.js';
+import { looksArithmetic } from './arithmetic/arithmetic.js';
 import type { Context } from './context.js';
+import { Examiner } from './examiner.js';
 import { learnPatterns, searchRandomly } from './falsify/random-search.js';
 import { activateRareSignals } from './falsify/rare-signals.js';
 import {
   type Counterexample,
   type Goal,
   isDecided,
-  type NumberedClaim,
   narrowed,
   openClaims,
   provedClaims,
   RecordingSink,
   unsharedShare,
 } from './goal.js';
-import { sweepPatiently } from './patient/patient-sweep.js';
-import { matchSums } from './regroup/regroup.js';
-import { type Replacement, withReplacements } from './regroup/replace.js';
+import { Regrouper } from './regrouper.js';
 import { solveQuickly } from './solve/quick-solve.js';
 import { solveInTurn } from './solve/solve.js';
-import { solveStragglers } from './solve/stragglers.js';
 import { caseOf } from './split/split.js';
 import { chooseControl, isDecisive, type SplitControl } from './split/split-control.js';
 import { areLemmasClaims, type Pass, type Sweepable, type Unmerged } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
 import { operandCone } from './sweep/unmerge.js';
-import { proveByDiagrams } from './window/diagrams.js';
-import { enumerate, enumerateGoal, enumerationTicks } from './window/enumerate.js';
-import { openHighWindow } from './window/high-window.js';
-import { enumerateGroups, findNarrowGroups } from './window/narrow-groups.js';
+import { enumerateGoal, enumerationTicks } from './window/enumerate.js';
 import { enumerateSmallOperators } from './window/small-operators.js';
-import { applyResult, goalOfWindow, openWindow } from './window/window.js';
-import type { Window, WindowResult } from './window/window-types.js';
+import { openWindow } from './window/window.js';
+import type { Window } from './window/window-types.js';
 
 /** For claims that stand in for the goal's, decided ones too. One counterexample may be all that was wanted of them. */
 function recordingUntilDecided(goal: Goal): RecordingSink {
@@ -60,7 +52,8 @@ function recordingUntilDecided(goal: Goal): RecordingSink {
 export class Round {
   private readonly ticks: number;
   private casesLeft: number;
-  private isRegrouping = false;
+  private readonly examiner: Examiner;
+  private readonly regrouper: Regrouper;
 
   constructor(
     private readonly effort: number,
@@ -68,6 +61,9 @@ export class Round {
   ) {
     this.ticks = effort * context.tuning.ticksPerEffort;
     this.casesLeft = effort * context.tuning.casesPerEffort;
+    this.examiner = new Examiner(effort, this.decideCase.bind(this), context);
+    const sweep = (goal: Goal): Promise<Goal> => this.sweep(new GoalSweep(goal, context, false), false);
+    this.regrouper = new Regrouper(effort, this.examiner, { sweep, decide: this.decide.bind(this) }, context);
   }
 
   /** Sweeps the netlists, with every engine at work on the lemmas, and then decides what it can of the rest. */
@@ -182,9 +178,9 @@ export class Round {
       const proved = await this.useUnmerged(goal, unmerged, window, isPlain);
       if (proved > context.tuning.unmergedProvedShare * unmerged.claims.length || isDecided(goal)) return proved;
     }
-    const proved = await this.examine(goal, window);
-    if (isArithmetic && isPlain && goal.assumption !== TRUE && !this.isRegrouping && !isDecided(goal))
-      await this.regroup(goal, true);
+    const proved = await this.examiner.examine(goal, window);
+    if (isArithmetic && isPlain && goal.assumption !== TRUE && !this.regrouper.isFinishing && !isDecided(goal))
+      await this.regrouper.regroup(goal, true);
     return proved;
   }
 
@@ -193,113 +189,13 @@ export class Round {
     const { plainDecisiveGain, unmergedGrowth } = context.tuning;
     const sink = recordingUntilDecided(goal);
     const plain = { ...goal, claims: unmerged.claims, sink };
-    if (isPlain || this.effort > 1) await this.regroup(plain, isPlain);
+    if (isPlain || this.effort > 1) await this.regrouper.regroup(plain, isPlain);
     // A signal that masks a word, or chooses between two, hides the order of their bits.
     if (isPlain) await this.split(narrowed(plain), ({ gain }) => gain >= plainDecisiveGain);
     const wider = openWindow(goal.aig, openClaims(plain), context);
-    if (wider && wider.aig.size <= unmergedGrowth * window.aig.size) await this.examine(plain, wider);
+    if (wider && wider.aig.size <= unmergedGrowth * window.aig.size) await this.examiner.examine(plain, wider);
     unmerged.accept(new Set(provedClaims(plain, sink).map(({ id }) => id)));
     return sink.proved.size;
-  }
-
-  /**
-   * Decides what it can of the goal with one side's sums replaced by the other's words, or added up in its order.
-   * Unless it `searches`, it stops after sweeping.
-   */
-  private async regroup(whole: Goal, searches: boolean, nesting = 0): Promise<void> {
-    const { context } = this;
-    const credit = context.credits.regroup;
-    if (credit.isSpent) return;
-    const ticksBefore = context.ticks;
-    const goal = narrowed(whole);
-    const { side, replacements, hasMore } = await matchSums(goal, (bits) => this.proveWord(goal, bits), context);
-    if (replacements.length > 0) {
-      const closer = withReplacements(goal, side, replacements);
-      if (hasMore && nesting < context.tuning.maxNesting) await this.regroup(closer, searches, nesting + 1);
-      this.isRegrouping = true;
-      if (searches) await this.finish(closer);
-      else if (!isDecided(closer)) await this.sweep(new GoalSweep(closer, context, false), false);
-      this.isRegrouping = false;
-    }
-    credit.record(openClaims(goal).length < goal.claims.length, context.ticks - ticksBefore);
-  }
-
-  /** A goal whose sums have been merged is lost with this round, so one that is nearly all shared is not left lightly. */
-  private async finish(closer: Goal): Promise<void> {
-    const { context } = this;
-    const { nearlySharedShare, effortGrowth } = context.tuning;
-    await this.decide(closer);
-    const rest = narrowed(closer);
-    if (isDecided(rest) || rest.assumption !== TRUE) return;
-    if (unsharedShare(rest.aig, rest.claims) <= nearlySharedShare)
-      await sweepPatiently(rest, effortGrowth * this.effort, context);
-  }
-
-  private async proveWord(goal: Goal, bits: readonly NumberedClaim[]): Promise<Replacement[]> {
-    const { context } = this;
-    const window = bits.length >= context.tuning.shortestWord && openWindow(goal.aig, bits, context);
-    if (!window) return [];
-    const found: Counterexample[] = [];
-    const sink = new RecordingSink((_, counterexample) => found.push(counterexample));
-    await this.examine({ ...goal, claims: bits, sink }, { ...window, isWord: window.claims.length === bits.length });
-    learnPatterns(goal, found, context);
-    return provedClaims({ ...goal, claims: bits }, sink)
-      .filter(({ left, right }) => left !== right)
-      .map(({ left, right }) => [left, right]);
-  }
-
-  private async examine(goal: Goal, window: Window): Promise<number> {
-    const result = await this.context.memo.recall(window, this.effort, () => this.runWindowEngines(window));
-    applyResult(goal, window, result, this.context);
-    const ids = new Set(result.proved);
-    const proved = goal.claims.filter(({ id }) => ids.has(id)).map((claim) => ({ ...claim, care: TRUE }));
-    const isWhole = proved.length >= this.context.tuning.stragglingWordShare * window.claims.length;
-    if (isWhole) await solveStragglers(goal, proved, this.ticks, this.context);
-    return result.proved.length;
-  }
-
-  private async runWindowEngines(window: Window): Promise<WindowResult> {
-    const { context } = this;
-    if (enumerationTicks(window, context) <= this.ticks) return enumerate(window, context);
-    const groups = findNarrowGroups(window, this.ticks, context);
-    const engines = [
-      () => enumerateGroups(groups.whole, context),
-      () => this.runAbove(window),
-      () => this.runArithmetic(window),
-      () => enumerateGroups(groups.partial(), context),
-      () => proveByDiagrams(window, this.ticks * context.tuning.diagramShare, context),
-    ];
-    const failingCubes: Cube[] = [];
-    for (const engine of engines) {
-      const result = await engine();
-      failingCubes.push(...result.failingCubes);
-      if (result.proved.length > 0) return { proved: result.proved, failingCubes };
-    }
-    return { proved: [], failingCubes };
-  }
-
-  private async runAbove(whole: Window): Promise<WindowResult> {
-    const { context } = this;
-    const window = openHighWindow(whole, context);
-    if (!window) return { proved: [], failingCubes: [] };
-    const goal = goalOfWindow(window, () => {}, context);
-    for (const id of (await this.runWindowEngines(window)).proved) goal.sink.prove(id);
-    if (goal.sink.proved.size === 0) await solveInTurn(goal, this.ticks, context);
-    return { proved: provedClaims(goal, goal.sink).map(({ id }) => id), failingCubes: [] };
-  }
-
-  private async runArithmetic(window: Window): Promise<WindowResult> {
-    const { context } = this;
-    const { conditionalProofs, failingCubes } = proveByArithmetic(window, this.effort, context);
-    const proved: number[] = [];
-    for (const { window: wordWindow, inCorner, lift } of conditionalProofs) {
-      const goal = goalOfWindow(wordWindow, (cube) => failingCubes.push(...lift(cube)), context);
-      const holding =
-        inCorner === FALSE ? wordWindow.claims.map(({ id }) => id) : await this.decideCase(goal, inCorner);
-      proved.push(...holding);
-      scribeOf(goal.aig)?.confirm({ claims: goal.claims.filter(({ id }) => proved.includes(id)) });
-    }
-    return { proved, failingCubes };
   }
 
   private async search(goal: Goal): Promise<void> {

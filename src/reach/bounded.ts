@@ -3,10 +3,10 @@
 import { Aig, FALSE, inputLiteral, TRUE } from '../encode/aig.js';
 import { CnfEncoder } from '../encode/cnf.js';
 import { copyGate, imageOf } from '../encode/cone.js';
-import type { ReachTuning } from '../prove/tuning.js';
 import { cadical } from '../sat/cadical.js';
 import type { CycleSystem } from './cycle-system.js';
 import type { Run } from './run.js';
+import type { ReachTuning } from './tuning.js';
 
 export class BoundedSearch {
   /** No run fails within this many cycles after the reset. */

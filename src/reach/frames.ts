@@ -1,9 +1,9 @@
 /** The frames of IC3 in one solver. Frame `k` covers every state within `k` steps of the start. */
 
 import { CnfEncoder } from '../encode/cnf.js';
-import type { ReachTuning } from '../prove/tuning.js';
 import type { CoreSolver } from '../sat/solver.js';
 import { evaluate, justify, type System } from './system.js';
+import type { ReachTuning } from './tuning.js';
 
 /** A set of states. Each literal is twice a bit of state, plus one if that is 0. They ascend. */
 export type Cube = readonly number[];

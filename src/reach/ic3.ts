@@ -3,10 +3,10 @@
  * it back to the start. When two frames come to be equal, their clauses are an invariant.
  */
 
-import type { ReachTuning } from '../prove/tuning.js';
 import type { CoreSolver } from '../sat/solver.js';
 import { type Cube, Frames, type Move, OutOfWork } from './frames.js';
 import type { System } from './system.js';
+import type { ReachTuning } from './tuning.js';
 
 export type Ic3Answer =
   /** No state in these cubes is reachable, and every state that fails is in one. */

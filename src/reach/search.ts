@@ -4,7 +4,6 @@
  */
 
 import type { Comparison } from '../match/comparison.js';
-import { REACH_TUNING, type ReachTuning } from '../prove/tuning.js';
 import { cadical } from '../sat/cadical.js';
 import type { CoreSolver } from '../sat/solver.js';
 import { Random } from '../support/random.js';
@@ -19,6 +18,7 @@ import type { Answer, Question } from './question.js';
 import { runAtRandom } from './random-runs.js';
 import { replay } from './replay.js';
 import { propose, type Run } from './run.js';
+import { REACH_TUNING, type ReachTuning } from './tuning.js';
 
 export interface SearchOptions {
   /** Decides a combinational comparison, and returns its failures. */

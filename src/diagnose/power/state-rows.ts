@@ -7,9 +7,9 @@ import { type Comparison, NO_NET } from '../../match/comparison.js';
 import { Gate } from '../../netlist/netlist.js';
 import { nameCombination } from '../../power/states/state-names.js';
 import type { NamedNet, StateSpace } from '../../power/states/state-space-types.js';
-import { STATE_TABLE_TUNING } from '../../prove/tuning.js';
 import { CircuitSolver } from '../../sat/circuit/circuit-solver.js';
 import { Random } from '../../support/random.js';
+import { STATE_TABLE_TUNING } from './tuning.js';
 
 /** Nets of golden that are never x, each with its value. */
 export type StateCondition = readonly (readonly [net: number, value: boolean])[];

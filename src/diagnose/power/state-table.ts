@@ -10,12 +10,12 @@ import type { Pattern } from '../../match/comparison.js';
 import type { Matching } from '../../match/matching.js';
 import type { StateVerdict } from '../../power/results.js';
 import type { StateSpace } from '../../power/states/state-space-types.js';
-import { STATE_TABLE_TUNING } from '../../prove/tuning.js';
 import { randomBlock, writeCube } from '../../sim/patterns.js';
 import { Simulator, WORDS_PER_BLOCK } from '../../sim/simulator.js';
 import { Random } from '../../support/random.js';
 import { judgePattern } from '../../witness/judge.js';
 import { listStates, StateGraph } from './state-rows.js';
+import { STATE_TABLE_TUNING } from './tuning.js';
 
 type Counts = Pick<StateVerdict, 'compared' | 'unknown' | 'undecided'>;
 

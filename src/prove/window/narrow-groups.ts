@@ -44,7 +44,7 @@ export function findNarrowGroups({ aig, claims }: Window, ticks: number, context
   const whole = takeGroups(
     (inputs) => inputs.length >= wholeGroupInputs && (alike.get(inputs.join()) ?? 0) >= wholeGroupClaims,
   );
-  return { whole, partial: () => takeGroups(() => true) };
+  return { whole, partial: () => takeGroups((inputs) => inputs.length <= enumerableInputs(aig.size, ticks, context)) };
 }
 
 function takeWithin(left: Set<NarrowClaim>, inputs: ReadonlySet<number>): NumberedClaim[] {

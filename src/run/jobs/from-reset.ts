@@ -2,9 +2,9 @@
 
 import type { Matching } from '../../match/matching.js';
 import { AGREES_AFTER_RESET } from '../../match/state/assumptions.js';
-import { REACH_TUNING } from '../../prove/tuning.js';
 import { dependsOnState, type Finding, searchForFailure } from '../../reach/failures.js';
 import type { Reachability } from '../../reach/results.js';
+import { REACH_TUNING } from '../../reach/tuning.js';
 import { type WatchedPair, watchPair } from '../../reach/watched-pair.js';
 import { witnessOf } from '../../witness/input-values.js';
 import { judgePattern } from '../../witness/judge.js';

@@ -2,8 +2,8 @@
 
 import type { ReportOptions } from '../../api/options.js';
 import type { Matching } from '../../match/matching.js';
-import { REACH_TUNING } from '../../prove/tuning.js';
 import { dependsOnState, type Finding, searchForFailure } from '../../reach/failures.js';
+import { REACH_TUNING } from '../../reach/tuning.js';
 import { watchPair } from '../../reach/watched-pair.js';
 import type { Annotations } from '../protocol.js';
 import { refute } from './refute.js';

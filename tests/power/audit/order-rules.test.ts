@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { POWER_ORDER_TUNING } from '../../../src/prove/tuning.js';
+import { POWER_ORDER_TUNING } from '../../../src/reach/tuning.js';
 import { auditOf, exampleText, inExample, switchedDomains } from '../../helpers/power.js';
 
 /** A controller that steps through some rows of controls for ever, waiting in the first until `go`. */
