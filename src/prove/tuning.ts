@@ -180,8 +180,8 @@ export const DEFAULT_TUNING = {
   /** Higher pairs do too while they multiply the logic by no more than this. */
   lemmaConeGrowth: 1.5,
   /** So many XORs, with so few gates beyond a word of lemmas, are looked up as bits that the other side has folded away. */
-  mostGaps: 100,
-  gapGates: 40,
+  mostGaps: 200,
+  gapGates: 1000,
   /** When this share of the lowest lemmas is decided, the rest wait for the next sweep. */
   lemmaProgressShare: 0.25,
 
