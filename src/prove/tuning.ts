@@ -278,7 +278,7 @@ export const DEFAULT_TUNING = {
    * A window is first tried with only so many levels of its shared logic, if that leaves no more than this share of it,
    * and this share of its claims looks true.
    */
-  highWindowLevels: [0, 2, 5],
+  highWindowLevels: [0, 2, 5, 10, 16],
   highWindowShare: 0.5,
   highWindowClaims: 0.5,
   /** Blocks of random patterns: to see which claims hold on a cut, and to start from when a window becomes a goal. */
