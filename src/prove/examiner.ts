@@ -28,7 +28,11 @@ export class Examiner {
 
   /** Returns how many of the window's claims are proved. The window must have been cut from the goal. */
   async examine(goal: Goal, window: Window): Promise<number> {
-    const result = await this.context.memo.recall(window, this.effort, () => this.runWindowEngines(window));
+    const recalled = await this.context.memo.recall(window, this.effort, () => this.runWindowEngines(window));
+    // The back end gets the goal later, but may lose its way in all that lies below a small window.
+    const isSmall = window.aig.size <= this.context.tuning.solvedWindowShare * goal.aig.size;
+    const result =
+      recalled.proved.length === 0 && isSmall ? { ...recalled, proved: await this.solve(window) } : recalled;
     applyResult(goal, window, result, this.context);
     const ids = new Set(result.proved);
     const proved = goal.claims.filter(({ id }) => ids.has(id)).map((claim) => ({ ...claim, care: TRUE }));
@@ -58,13 +62,18 @@ export class Examiner {
   }
 
   private async runAbove(whole: Window): Promise<WindowResult> {
-    const { context } = this;
-    const window = openHighWindow(whole, context);
+    const window = openHighWindow(whole, this.context);
     if (!window) return { proved: [], failingCubes: [] };
-    const goal = goalOfWindow(window, () => {}, context);
-    for (const id of (await this.runWindowEngines(window)).proved) goal.sink.prove(id);
-    if (goal.sink.proved.size === 0) await solveInTurn(goal, this.ticks, context);
-    return { proved: provedClaims(goal, goal.sink).map(({ id }) => id), failingCubes: [] };
+    const { proved } = await this.runWindowEngines(window);
+    scribeOf(window.aig)?.confirm({ claims: window.claims.filter(({ id }) => proved.includes(id)) });
+    return { proved: proved.length > 0 ? proved : await this.solve(window), failingCubes: [] };
+  }
+
+  /** The ids of the claims that the back end proves. */
+  private async solve(window: Window): Promise<number[]> {
+    const goal = goalOfWindow(window, () => {}, this.context);
+    await solveInTurn(goal, this.ticks, this.context);
+    return provedClaims(goal, goal.sink).map(({ id }) => id);
   }
 
   private async runArithmetic(window: Window): Promise<WindowResult> {

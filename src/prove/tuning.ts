@@ -281,6 +281,8 @@ export const DEFAULT_TUNING = {
   highWindowLevels: [0, 2, 5, 10, 16],
   highWindowShare: 0.5,
   highWindowClaims: 0.5,
+  /** A window that no other engine helps goes to the back end, if it is no more than this share of its goal. */
+  solvedWindowShare: 0.05,
   /** Blocks of random patterns: to see which claims hold on a cut, and to start from when a window becomes a goal. */
   plausibilityBlocks: 2,
   windowGoalBlocks: 4,

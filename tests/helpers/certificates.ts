@@ -89,6 +89,10 @@ export const FORCED = {
   enumeration: [STARVED_SWEEP, 'enumerate'],
   diagrams: [{ ...STARVED_SWEEP, ticksPerVector: 1e9 }, 'diagrams'],
   splits: [{ ...ONLY_SAT, sweepSteps: 1, casesPerEffort: 12, minSplitGain: 0, minControlFanouts: 2 }, 'split'],
+  'the back end on a window': [
+    { ...STARVED_SWEEP, ticksPerVector: 1e9, diagramShare: 0, minXorShare: 1, solvedWindowShare: 1 },
+    'solve',
+  ],
   'the patient sweep': [PATIENT, 'patient sweep'],
   'the back end': [ONLY_SAT, 'solve'],
 } as const;
