@@ -31,7 +31,13 @@ test('with one wrong gate in a small multiplier, or none, whatever is proved is 
     const wrongGate = seed % 3 === 0 ? undefined : seed;
     const window = valueClaims(pairOf({ ...one, ...both, shape }, { ...other, ...both, shape: otherShape, wrongGate }));
     const context = contextWith(
-      { lowEndInputs, maxLowEndInputs: lowEndInputs, minXorShare: 0, minUnsharedShare: 0 },
+      {
+        lowEndInputs,
+        maxLowEndInputs: lowEndInputs,
+        minXorShare: 0,
+        minUnsharedShare: 0,
+        wordEnumerationShare: seed % 4 === 0 ? 1 : 0,
+      },
       undefined,
       seed,
     );
@@ -51,7 +57,7 @@ test('with one wrong gate in a small multiplier, or none, whatever is proved is 
 test('a table of the low end that would not fit in memory is made over fewer inputs', () => {
   const window = valueClaims(pairOf({ width: 10, keep: 'high' }, { width: 10, keep: 'high', tree: 'dadda' }));
   const [roomy, cramped] = [2 ** 28, 2 ** 12].map((simulationBytes) => {
-    const context = contextWith({ simulationBytes, residueShare: -1 });
+    const context = contextWith({ simulationBytes, residueShare: -1, wordEnumerationShare: 0 });
     expect(proveByArithmetic(window, 1, context).conditionalProofs).toHaveLength(1);
     return context.ticks;
   });
