@@ -36,7 +36,7 @@ test('with one wrong gate in a small multiplier, or none, whatever is proved is 
         maxLowEndInputs: lowEndInputs,
         minXorShare: 0,
         minUnsharedShare: 0,
-        wordEnumerationShare: seed % 4 === 0 ? 1 : 0,
+        wordEnumerationShare: Number(seed % 4 === 0),
       },
       undefined,
       seed,
