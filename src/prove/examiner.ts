@@ -1,5 +1,4 @@
 /** Gives the engines that work on a window their turns, up to the first that proves anything. */
-import { scribeOf } from '../certify/scribe.js';
 import { FALSE, TRUE } from '../encode/aig.js';
 import type { Cube } from '../sat/circuit/circuit-solver.js';
 import { proveByArithmetic } from './arithmetic/arithmetic.js';
@@ -11,7 +10,7 @@ import { proveByDiagrams } from './window/diagrams.js';
 import { enumerate, enumerationTicks } from './window/enumerate.js';
 import { openHighWindow } from './window/high-window.js';
 import { enumerateGroups, findNarrowGroups } from './window/narrow-groups.js';
-import { applyResult, goalOfWindow } from './window/window.js';
+import { applyResult, confirmProved, goalOfWindow } from './window/window.js';
 import type { Window, WindowResult } from './window/window-types.js';
 
 export class Examiner {
@@ -65,7 +64,7 @@ export class Examiner {
     const window = openHighWindow(whole, this.context);
     if (!window) return { proved: [], failingCubes: [] };
     const { proved } = await this.runWindowEngines(window);
-    scribeOf(window.aig)?.confirm({ claims: window.claims.filter(({ id }) => proved.includes(id)) });
+    confirmProved(window, proved);
     return { proved: proved.length > 0 ? proved : await this.solve(window), failingCubes: [] };
   }
 
@@ -85,7 +84,7 @@ export class Examiner {
       const holding =
         inCorner === FALSE ? wordWindow.claims.map(({ id }) => id) : await this.decideCase(goal, inCorner);
       proved.push(...holding);
-      scribeOf(goal.aig)?.confirm({ claims: goal.claims.filter(({ id }) => proved.includes(id)) });
+      confirmProved(goal, proved);
     }
     return { proved, failingCubes };
   }

@@ -2,12 +2,11 @@
  * The claims of a wide window that read few of its inputs, in groups that can each be enumerated. A design with nine
  * small multipliers, or one whose product goes on into an accumulator, is wide only as a whole.
  */
-import { scribeOf } from '../../certify/scribe.js';
 import { type Aig, TRUE } from '../../encode/aig.js';
 import type { Context } from '../context.js';
 import type { NumberedClaim } from '../goal.js';
 import { enumerableInputs, enumerate } from './enumerate.js';
-import { windowAbove } from './window.js';
+import { confirmProved, windowAbove } from './window.js';
 import type { Window, WindowResult } from './window-types.js';
 
 /** Input nodes in ascending order, or undefined for too many. */
@@ -58,7 +57,7 @@ export function enumerateGroups(groups: readonly Window[], context: Context): Wi
   const result: WindowResult = { proved: [], failingCubes: [] };
   for (const group of groups) {
     const { proved, failingCubes } = enumerate(group, context);
-    scribeOf(group.aig)?.confirm({ claims: group.claims.filter(({ id }) => proved.includes(id)) });
+    confirmProved(group, proved);
     result.proved.push(...proved);
     for (const cube of failingCubes)
       result.failingCubes.push(cube.map((literal) => 2 * group.leaves[(literal >> 1) - 1] + (literal & 1)));

@@ -189,3 +189,8 @@ export function applyResult(
 export function cubeOf(values: ArrayLike<number>): number[] {
   return Array.from(values, (value, input) => inputLiteral(input) + 1 - value);
 }
+
+/** Has the certificate, if there is one, confirm the claims with these ids. */
+export function confirmProved({ aig, claims }: Pick<Window, 'aig' | 'claims'>, proved: readonly number[]): void {
+  scribeOf(aig)?.confirm({ claims: claims.filter(({ id }) => proved.includes(id)) });
+}
