@@ -26,7 +26,7 @@ export async function matchAtCutPoints(
 ): Promise<Matching> {
   const paired = await settleState({ ...makeProductMachine(netlists, ports, map), trustsPragmas }, map, provers);
   refuseUnmappedStoredZ(unrelatedIn(paired.relations));
-  const cleared = isInDoubt(paired) ? await findCleared(paired, provers.refute) : undefined;
+  const cleared = variablesInDoubt(paired).size > 0 ? await findCleared(paired, provers.refute) : undefined;
   const divergence = await runIfInDoubt(paired, cleared, provers);
   const settled = divergence?.settled ?? paired;
   const { owners, variableOf, dependent, ...comparison } = settled.step;
@@ -54,10 +54,10 @@ export async function matchAtCutPoints(
   };
 }
 
-/** Whether points fail, and only in ways that unmapped state may explain. */
-function isInDoubt(settled: SettledState, cleared?: ReadonlySet<Register>): boolean {
+/** Those of unmapped state, if points fail, and only in ways that it may explain. */
+function variablesInDoubt(settled: SettledState, cleared?: ReadonlySet<Register>): Set<number> {
   const unmapped = settled.failures > 0 ? findUnmapped(settled, cleared) : undefined;
-  return unmapped !== undefined && unmapped.variables.length > 0 && !hasSureFailure(settled, unmapped);
+  return new Set(unmapped?.variables.length && !hasSureFailure(settled, unmapped) ? unmapped.variables : []);
 }
 
 /** Power is not run through time, since the order in which it is switched is assumed to be safe. */
@@ -67,10 +67,11 @@ async function runIfInDoubt(
   { refute }: Provers,
 ): Promise<Divergence | undefined> {
   const isPowered = SIDES.some((side) => settled.product.machines[side].netlist.poweredNets);
-  if (!cleared || isPowered || !isInDoubt(settled, cleared)) return undefined;
+  if (!cleared || isPowered) return undefined;
+  const hidden = variablesInDoubt(settled, cleared);
+  if (hidden.size === 0) return undefined;
   const { findDivergence } = await import('./state/divergence.js');
   const { resetOf } = await import('./product-reset.js');
-  const hidden = new Set(findUnmapped(settled, cleared)?.variables);
   const isSure = (group: number): boolean => !hidden.has(settled.step.variableOf[group]);
   return findDivergence(settled, await resetOf(settled.product, refute), isSure);
 }
