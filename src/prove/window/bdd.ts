@@ -10,12 +10,10 @@ import { FALSE, type GateBuilder, grown, mux, or, TRUE } from '../../encode/aig.
 /** Operations recurse once for each variable, and the call stack has a limit. */
 export const MAX_BDD_VARIABLES = 2000;
 
-enum BddOperation {
-  And = 1,
-  Xor,
-}
-
+const FIRST_CAPACITY = 2 ** 9;
 const TABLE_GROWTH = 4;
+/** A cache that outgrows the processor's own costs more than the steps that it saves. */
+const MAX_CACHE_SLOTS = 2 ** 17;
 
 const OVER_BUDGET = new Error('over budget');
 
@@ -25,10 +23,13 @@ export class Bdd implements GateBuilder {
   private lastStep = Number.POSITIVE_INFINITY;
   private size = 1;
   /** Three entries a node: its variable, then its low edge, never complemented, and its high edge. */
-  private nodes: Int32Array = Int32Array.of(-1, FALSE, FALSE);
-  private unique = new Int32Array(1 << 10);
-  /** Four entries a slot: operation, two operands, result. */
-  private cache = new Int32Array(1 << 11);
+  private nodes: Int32Array = new Int32Array(3 * FIRST_CAPACITY).fill(-1, 0, 1);
+  private capacity = FIRST_CAPACITY;
+  /** Open addressing. An entry is a node, with the rest of its hash above it, so that a miss seldom reads `nodes`. */
+  private unique = new Int32Array(2 * FIRST_CAPACITY);
+  /** Three entries a slot: two operands and the result. */
+  private cache = new Int32Array(3 * FIRST_CAPACITY);
+  private cacheMask = FIRST_CAPACITY - 1;
 
   /** Runs `work`, or gives undefined if that takes more than `steps`. */
   within<Result>(steps: number, work: () => Result): Result | undefined {
@@ -64,13 +65,13 @@ export class Bdd implements GateBuilder {
   and(a: number, b: number): number {
     if (a > b) return this.and(b, a);
     if (a === FALSE || a === (b ^ 1)) return FALSE;
-    return a === TRUE || a === b ? b : this.apply(BddOperation.And, a, b);
+    return a === TRUE || a === b ? b : this.apply(a, b);
   }
 
   xor(a: number, b: number): number {
     if (a > b) return this.xor(b, a);
     if (a <= TRUE || a >> 1 === b >> 1) return a ^ b;
-    return this.apply(BddOperation.Xor, a & ~1, b & ~1) ^ ((a ^ b) & 1);
+    return this.apply(b & ~1, a & ~1) ^ ((a ^ b) & 1);
   }
 
   /** True where changing the variable changes the function. */
@@ -166,65 +167,75 @@ export class Bdd implements GateBuilder {
     return literals;
   }
 
-  private apply(operation: BddOperation, a: number, b: number): number {
-    let slot = this.cacheSlot(operation, a, b);
-    if (this.cache[slot] === operation && this.cache[slot + 1] === a && this.cache[slot + 2] === b) {
-      return this.cache[slot + 3];
-    }
+  /** The AND of two edges that are given in ascending order, or the XOR of two in descending order. */
+  private apply(first: number, second: number): number {
+    const { cache, nodes } = this;
+    const slot = 3 * (mix(0, first, second) & this.cacheMask);
+    if (cache[slot] === first && cache[slot + 1] === second) return cache[slot + 2];
     this.step();
-    const top = Math.max(this.topVariable(a), this.topVariable(b));
-    const a0 = this.branch(a, top, 0);
-    const b0 = this.branch(b, top, 0);
-    const a1 = this.branch(a, top, 1);
-    const b1 = this.branch(b, top, 1);
+    const a = 3 * (first >> 1);
+    const b = 3 * (second >> 1);
+    const top = Math.max(nodes[a], nodes[b]);
+    const a0 = nodes[a] === top ? nodes[a + 1] ^ (first & 1) : first;
+    const a1 = nodes[a] === top ? nodes[a + 2] ^ (first & 1) : first;
+    const b0 = nodes[b] === top ? nodes[b + 1] ^ (second & 1) : second;
+    const b1 = nodes[b] === top ? nodes[b + 2] ^ (second & 1) : second;
     const result =
-      operation === BddOperation.And
+      first < second
         ? this.node(top, this.and(a0, b0), this.and(a1, b1))
         : this.node(top, this.xor(a0, b0), this.xor(a1, b1));
-    // The cache may have grown meanwhile.
-    slot = this.cacheSlot(operation, a, b);
-    this.cache[slot] = operation;
-    this.cache[slot + 1] = a;
-    this.cache[slot + 2] = b;
-    this.cache[slot + 3] = result;
+    // If the cache has been replaced meanwhile, this is lost, which is harmless.
+    cache[slot] = first;
+    cache[slot + 1] = second;
+    cache[slot + 2] = result;
     return result;
-  }
-
-  private cacheSlot(operation: BddOperation, a: number, b: number): number {
-    return (mix(operation, a, b) << 2) & (this.cache.length - 1);
   }
 
   private node(variable: number, low: number, high: number): number {
     if (low === high) return low;
-    if (low & 1) return this.node(variable, low ^ 1, high ^ 1) ^ 1;
-    if (2 * this.size >= this.unique.length) this.grow();
-    const slot = this.uniqueSlot(variable, low, high);
-    if (this.unique[slot] === 0) {
-      this.nodes = grown(this.nodes, 3 * this.size + 3);
-      this.nodes[3 * this.size] = variable;
-      this.nodes[3 * this.size + 1] = low;
-      this.nodes[3 * this.size + 2] = high;
-      this.unique[slot] = this.size++;
-    }
-    return 2 * this.unique[slot];
+    const complement = low & 1;
+    return (2 * this.find(variable, low ^ complement, high ^ complement)) ^ complement;
   }
 
-  private uniqueSlot(variable: number, low: number, high: number): number {
+  private find(variable: number, low: number, high: number): number {
+    if (this.size === this.capacity) this.grow();
     const { nodes, unique } = this;
     const mask = unique.length - 1;
-    for (let slot = mix(variable, low, high) & mask; ; slot = (slot + 1) & mask) {
-      const at = 3 * unique[slot];
-      if (at === 0 || (nodes[at] === variable && nodes[at + 1] === low && nodes[at + 2] === high)) return slot;
+    const hash = mix(variable, low, high);
+    const tag = hash & ~mask;
+    let slot = hash & mask;
+    for (let entry = unique[slot]; entry !== 0; entry = unique[slot]) {
+      if ((entry & ~mask) === tag) {
+        const at = 3 * (entry & mask);
+        if (nodes[at] === variable && nodes[at + 1] === low && nodes[at + 2] === high) return entry & mask;
+      }
+      slot = (slot + 1) & mask;
     }
+    const node = this.size++;
+    nodes[3 * node] = variable;
+    nodes[3 * node + 1] = low;
+    nodes[3 * node + 2] = high;
+    unique[slot] = tag | node;
+    return node;
   }
 
   private grow(): void {
-    const { nodes } = this;
-    this.unique = new Int32Array(TABLE_GROWTH * this.unique.length);
-    this.cache = new Int32Array(2 * this.unique.length);
+    this.capacity *= TABLE_GROWTH;
+    const nodes = grown(this.nodes, 3 * this.capacity);
+    const unique = new Int32Array(2 * this.capacity);
+    const mask = unique.length - 1;
     for (let node = 1; node < this.size; node++) {
-      this.unique[this.uniqueSlot(nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2])] = node;
+      const hash = mix(nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2]);
+      let slot = hash & mask;
+      while (unique[slot] !== 0) slot = (slot + 1) & mask;
+      unique[slot] = (hash & ~mask) | node;
     }
+    this.nodes = nodes;
+    this.unique = unique;
+    const slots = Math.min(this.capacity, MAX_CACHE_SLOTS);
+    if (slots <= this.cacheMask + 1) return;
+    this.cache = new Int32Array(3 * slots);
+    this.cacheMask = slots - 1;
   }
 }
 
