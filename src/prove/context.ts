@@ -13,7 +13,7 @@ export interface Context {
   /** Present if the proof is to be written out. Engines mostly reach it through `scribeOf`. */
   readonly certificate?: Certificate;
   readonly memo: WindowMemo;
-  readonly credits: Readonly<Record<'arithmetic' | 'regroup', Credit>>;
+  readonly credits: Readonly<Record<'arithmetic' | 'regroup' | 'operands', Credit>>;
   /** Work done so far. Engines add to it, and their deadlines are values of it. */
   ticks: number;
   /** Words that arithmetic has proved so far. A design that had some is worth more attempts. */

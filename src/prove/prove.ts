@@ -47,7 +47,7 @@ async function proveWith(
     solver: task.solver,
     certificate: task.certificate,
     memo: new WindowMemo(),
-    credits: { arithmetic: new Credit(tuning), regroup: new Credit(tuning) },
+    credits: { arithmetic: new Credit(tuning), regroup: new Credit(tuning), operands: new Credit(tuning) },
     ticks: 0,
     wordsProved: 0,
     enter(phase) {

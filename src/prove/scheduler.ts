@@ -27,10 +27,12 @@ import {
   unsharedShare,
 } from './goal.js';
 import { Regrouper } from './regrouper.js';
+import { solveOperands } from './solve/operands.js';
 import { solveQuickly } from './solve/quick-solve.js';
 import { solveInTurn } from './solve/solve.js';
 import { caseOf } from './split/split.js';
 import { chooseControl, isDecisive, type SplitControl } from './split/split-control.js';
+import { Lemmas } from './sweep/lemmas.js';
 import { areLemmasClaims, type Pass, type Sweepable, type Unmerged } from './sweep/pass.js';
 import { GoalSweep } from './sweep/sweep-goal.js';
 import { operandCone } from './sweep/unmerge.js';
@@ -87,10 +89,10 @@ export class Round {
       const { pass, rest, isUnlike } = await this.sweepOnce(source, isTop, isFirst);
       if (isDecided(rest)) return rest;
 
-      const found: Counterexample[] = [];
-      const hasLearnt = await this.proveLemmas(pass, found, isTop, refinements > 0);
-      learnPatterns(pass.goal, found, context);
-      if (!isDecided(rest) && (hasLearnt || (found.length > 0 && refinements-- > 0))) continue;
+      const lemmas = new Lemmas(pass, pass.lemmas());
+      await this.proveLemmas(pass, lemmas, isTop, refinements > 0);
+      const hasLearnt = lemmas.handBack(context);
+      if (!isDecided(rest) && (hasLearnt || (lemmas.counterexamples.length > 0 && refinements-- > 0))) continue;
       if (!isUnlike) await this.useWindow(pass.goal, pass);
       return narrowed(rest);
     }
@@ -106,6 +108,7 @@ export class Round {
     const { unlikeShare, wholeWordsShare, unrelatedShare, finalEnumerationFactor } = context.tuning;
     let { pass, rest } = await this.sweepAndSplit(source);
     if (isTop && isFirst) activateRareSignals(rest, context);
+    while (await solveOperands(pass, this.ticks, context)) ({ pass, rest } = await this.sweepAndSplit(source));
     // Where the sweep matched little the claims are the thing to attack, and otherwise the few pairs in their way.
     const unshared = unsharedShare(rest.aig, openClaims(rest));
     const isUnlike =
@@ -129,17 +132,13 @@ export class Round {
     return { pass, rest };
   }
 
-  /** True if the next sweep will merge more. */
   private async proveLemmas(
     pass: Pass,
-    found: Counterexample[],
+    { goal: lemmas, counterexamples }: Lemmas,
     searches: boolean,
     refines: boolean,
-  ): Promise<boolean> {
+  ): Promise<void> {
     const { context } = this;
-    const pairs = pass.lemmas().map((pair, id) => ({ ...pair, id }));
-    const sink = new RecordingSink((_, counterexample) => found.push(counterexample));
-    const lemmas = { ...pass.goal, claims: pairs, sink };
     searchRandomly(narrowed(lemmas), this.ticks * context.tuning.lemmaSearchShare, context);
     // A signal with two candidates left would stand twice in its word.
     const distinct = [
@@ -149,12 +148,12 @@ export class Round {
           .map((pair) => [pair.left >> 1, pair]),
       ).values(),
     ].reverse();
-    const decided = (await this.useWindow({ ...lemmas, claims: distinct }, pass)) + (refines ? found.length : 0);
+    const proved = await this.useWindow({ ...lemmas, claims: distinct }, pass);
+    const decided = proved + (refines ? counterexamples.length : 0);
     // The next sweep gets through most of the higher pairs by itself once a good part of the lowest are decided.
-    const lowest = Math.max(1, pairs.filter(({ depth }) => depth === 0).length);
+    const lowest = Math.max(1, lemmas.claims.filter(({ depth }) => depth === 0).length);
     const hasProgressed = decided >= context.tuning.lemmaProgressShare * lowest;
     if (searches && !hasProgressed) await this.search(narrowed(lemmas));
-    return pass.learn(provedClaims(lemmas, sink));
   }
 
   /**

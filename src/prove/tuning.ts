@@ -11,7 +11,7 @@ export const DEFAULT_TUNING = {
   ticksPerEffort: 1e8,
   /** By how much effort grows from round to round. */
   effortGrowth: 4,
-  /** What arithmetic, and regrouping, may each lose on failures in a round, as a multiple of an engine's ticks. */
+  /** What an engine with a credit may lose on failures in a round, as a multiple of an engine's ticks. */
   openingCredit: 8,
   /** A success pays in this multiple of its ticks. A round of failures alone multiplies later credit by the second. */
   creditRefund: 2,
@@ -51,6 +51,8 @@ export const DEFAULT_TUNING = {
   /** The share of its window that the word must be, and the share of an engine's ticks that they get. */
   stragglingWordShare: 0.75,
   stragglerShare: 8,
+  /** The share of an engine's ticks that the back end gets for lemmas about the operands in a case. */
+  operandLemmaShare: 8,
   /** The share of the back end's remaining conflicts that one claim may use, and the fewest worth a call. */
   conflictShare: 0.5,
   minConflicts: 16,
@@ -291,6 +293,8 @@ export const DEFAULT_TUNING = {
   /** In a wider window, so many groups of claims with few inputs are enumerated. A whole one gets this multiple of ticks. */
   mostNarrowGroups: 64,
   narrowGroupShare: 8,
+  /** Any other gets this multiple. */
+  partialGroupShare: 4,
   /** A group comes before arithmetic if so many of its claims read all its inputs, and those are so many. */
   wholeGroupClaims: 4,
   wholeGroupInputs: 12,

@@ -21,7 +21,7 @@ export interface KnownPair {
 
 export function contextWith(changes: Partial<Tuning> = {}, solver = cadical, seed = 1): Context {
   const tuning = { ...DEFAULT_TUNING, ...changes };
-  const credits = { arithmetic: new Credit(tuning), regroup: new Credit(tuning) };
+  const credits = { arithmetic: new Credit(tuning), regroup: new Credit(tuning), operands: new Credit(tuning) };
   const random = new Random(seed);
   return { tuning, random, solver, memo: new WindowMemo(), credits, ticks: 0, wordsProved: 0, enter() {} };
 }

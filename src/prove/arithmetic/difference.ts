@@ -14,6 +14,7 @@ import { CornerCases } from './corner-cases.js';
 import { Expander } from './expansion.js';
 import { boundsOf, type IntegerExpression, negated } from './expression.js';
 import { splitOffLowEnd } from './low-end.js';
+import { OperandSums } from './operand-logic.js';
 import { compareResidues } from './residue.js';
 import { findSummands } from './summands.js';
 import type { VanishingProducts } from './vanishing.js';
@@ -62,9 +63,10 @@ export function* differencesOf(
   const hasLowEnd = lowEndInputs(window) > trivialLowEndInputs;
   if (hasLowEnd) yield byResidue(window, words, effort, context);
   addHiddenColumns(words, aig, effort, context);
+  const means = { vanishing, operandSums: new OperandSums(aig, effort, context) };
   // Hidden columns are seen only dimly, so summands there whose blocks do not add up may be none.
   for (let attempt = 0; ; attempt++) {
-    yield* attemptsOn(window, words, vanishing, effort, context);
+    yield* attemptsOn(window, words, means, effort, context);
     if (
       attempt >= blockRetries ||
       !words.map((word) => 'summands' in word && word.summands.dropDoubted()).includes(true)
@@ -76,7 +78,13 @@ export function* differencesOf(
   const withMultiples = words.map((word) =>
     'summands' in word ? { ...word, summands: findSummands(aig, word.bits, context, true) } : word,
   );
-  yield* attemptsOn(window, withMultiples, vanishing, effort, context);
+  yield* attemptsOn(window, withMultiples, means, effort, context);
+}
+
+/** What the attempts on one word share. */
+interface Means {
+  readonly vanishing?: VanishingProducts;
+  readonly operandSums: OperandSums;
 }
 
 /** How many inputs the lowest bit reads. */
@@ -101,15 +109,15 @@ function byResidue(window: Window, words: readonly AnalysedWord[], effort: numbe
 function* attemptsOn(
   window: Window,
   words: readonly AnalysedWord[],
-  vanishing: VanishingProducts | undefined,
+  means: Means,
   effort: number,
   context: Context,
 ): Generator<Difference | undefined> {
   const cornerCases = new CornerCases(window, true, context);
-  const difference = subtract(window, words, vanishing, cornerCases, effort, context);
+  const difference = subtract(window, words, means, cornerCases, effort, context);
   // A corner may be as hard as the whole, and the remainders that it spares often cancel.
   if (cornerCases.doOccur)
-    yield subtract(window, words, vanishing, new CornerCases(window, false, context), effort, context);
+    yield subtract(window, words, means, new CornerCases(window, false, context), effort, context);
   yield difference;
 }
 
@@ -141,7 +149,7 @@ function isWithin(expression: IntegerExpression, columns: number): boolean {
 function subtract(
   window: Window,
   words: readonly AnalysedWord[],
-  vanishing: VanishingProducts | undefined,
+  { vanishing, operandSums }: Means,
   cornerCases: CornerCases,
   effort: number,
   context: Context,
@@ -152,7 +160,7 @@ function subtract(
   const [inLeft, inRight] = sideCones(aig, claims);
   const shared = inLeft.map((mark, node) => mark & inRight[node]);
   const blocks = new BlockSum(aig, cornerCases, vanishing !== undefined, effort, context);
-  const expander = new Expander(aig, shared, blocks, cornerCases, effort, context);
+  const expander = new Expander(aig, shared, blocks, operandSums, cornerCases, effort, context);
 
   const derivation = scribeOf(aig)?.derivation(span.width);
   const sums = totalsOf(words, blocks, span, derivation);

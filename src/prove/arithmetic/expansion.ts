@@ -4,12 +4,11 @@ import type { Aig } from '../../encode/aig.js';
 import { markCone } from '../../encode/cone.js';
 import type { Context } from '../context.js';
 import { Bdd } from '../window/bdd.js';
-import { Diagrams } from '../window/diagrams.js';
 import { highestMinimumCut } from '../window/min-cut.js';
 import type { BlockSum, BlockTotal } from './block-sum.js';
 import type { CornerCases } from './corner-cases.js';
 import { type IntegerExpression, nodesOf } from './expression.js';
-import { deepOperandGates, expandFactored, type FactoredSum, factorByOthers, operandsOf } from './operand-logic.js';
+import { deepOperandGates, factorByOthers, type OperandSums, operandsOf } from './operand-logic.js';
 import { OrderSearch } from './order-search.js';
 import { Rewriter, rewritingOrder } from './rewriter.js';
 import { expandSelections, narrowNodes } from './selection.js';
@@ -23,7 +22,6 @@ import { bitsOf, findWords } from './words.js';
  * difference, and is of no use if there is no result.
  */
 export class Expander {
-  private diagrams?: Diagrams;
   private termsAdded = 0;
 
   /** `shared` marks the nodes that both sides have, which can be left to cancel. */
@@ -31,6 +29,7 @@ export class Expander {
     private readonly aig: Aig,
     private readonly shared: Uint8Array,
     private readonly blocks: BlockSum,
+    private readonly operandSums: OperandSums,
     private readonly cornerCases: CornerCases,
     private readonly effort: number,
     private readonly context: Context,
@@ -105,7 +104,7 @@ export class Expander {
       if (!partial) return undefined;
       for (const operand of operands) {
         partial = factorByOthers(partial, (node) => operand[node] === 1).flatMap((factored) =>
-          this.sum(factored, width, derivation),
+          this.operandSums.expand(factored, width, this.cornerCases, derivation),
         );
         if (partial.length > this.mostLiveTerms) return undefined;
       }
@@ -184,17 +183,5 @@ export class Expander {
     const rewriter = new Rewriter(aig, width, Int32Array.from([...lower, ...upper]));
     rewriter.add(expression);
     return this.rewrite(rewriter, lower.length, derivation) ? rewriter : undefined;
-  }
-
-  /** Each sum may take a share of the steps that are left. */
-  private sum(factored: FactoredSum, width: number, derivation?: Derivation): IntegerExpression {
-    const { operandSteps, operandStepShare, maxBddSteps, ticksPerBddStep } = this.context.tuning;
-    this.diagrams ??= new Diagrams(this.aig);
-    const { bdd } = this.diagrams;
-    const before = bdd.steps;
-    const steps = (Math.min(this.effort * operandSteps, maxBddSteps) - before) * operandStepShare;
-    const terms = expandFactored(factored, this.diagrams, width, steps, this.cornerCases, derivation);
-    this.context.ticks += (bdd.steps - before) * ticksPerBddStep;
-    return terms;
   }
 }

@@ -11,7 +11,7 @@ import { countFanouts, markCone, treeSizes } from '../../encode/cone.js';
 import { DisjointSets } from '../../support/disjoint-sets.js';
 import { Method } from '../../verify/format.js';
 import type { Context } from '../context.js';
-import type { Diagrams } from '../window/diagrams.js';
+import { Diagrams } from '../window/diagrams.js';
 import { BddSum } from './bdd-sum.js';
 import type { CornerCases } from './corner-cases.js';
 import { type IntegerExpression, negated, type Product, twos } from './expression.js';
@@ -50,12 +50,11 @@ export function operandsOf(aig: Aig, gates: readonly number[]): Uint8Array[] {
   });
 }
 
-function sumOf(
-  diagrams: Diagrams,
-  products: IntegerExpression,
-  width: number,
-  cornerCases: CornerCases,
-): { terms: Product[]; except?: Identity['except'] } {
+interface Sum extends Pick<Identity, 'leaves' | 'except'> {
+  readonly terms: readonly Product[];
+}
+
+function sumOf(diagrams: Diagrams, products: IntegerExpression, width: number, cornerCases: CornerCases): Sum {
   const { bdd } = diagrams;
   const lowest = products.reduce((low, { coefficient }) => Math.min(low, twos(coefficient)), width);
   const columns: number[][] = [];
@@ -92,7 +91,7 @@ function sumOf(
     else result.push({ coefficient, nodes: variables.map(inputOf) });
   });
   if (BigInt.asIntN(width, excess) !== 0n) result.push({ coefficient: -excess, nodes: [] });
-  return { terms: result, except };
+  return { terms: result, leaves: diagrams.inputs, except };
 }
 
 /** Groups terms by their factors outside a set of nodes. */
@@ -114,28 +113,54 @@ export interface FactoredSum {
   readonly products: Product[];
 }
 
-/** The terms, with the sum taken down to the inputs if that can be done within the steps. */
-export function expandFactored(
-  { others, products }: FactoredSum,
-  diagrams: Diagrams,
-  width: number,
-  steps: number,
-  cornerCases: CornerCases,
-  derivation?: Derivation,
-): Product[] {
-  const { aig, bdd } = diagrams;
-  const hasGates = products.some(({ nodes }) => nodes.some((node) => aig.isGate(node)));
-  const sum =
-    hasGates && steps > 0 ? bdd.within(steps, () => sumOf(diagrams, products, width, cornerCases)) : undefined;
-  if (sum) {
-    const { except } = sum;
-    const identity = (): Identity => ({
-      terms: [...sum.terms, ...products.map(negated)],
-      leaves: diagrams.inputs,
-      method: Method.Diagram,
-      except,
-    });
-    derivation?.addIdentity(identity, [{ coefficient: 1n, nodes: others }]);
+/**
+ * Takes sums down to the inputs. All attempts on a word share one, since an operand that is too much for diagrams is so
+ * in each of them.
+ */
+export class OperandSums {
+  private diagrams?: Diagrams;
+  /** What sums that fail may still take. */
+  private stepsLeft: number;
+
+  constructor(
+    private readonly aig: Aig,
+    effort: number,
+    private readonly context: Context,
+  ) {
+    this.stepsLeft = effort * context.tuning.operandSteps;
   }
-  return (sum?.terms ?? products).map(({ coefficient, nodes }) => ({ coefficient, nodes: [...others, ...nodes] }));
+
+  /** The terms as they were, if the sum takes more than its share of the steps that are left. */
+  expand(
+    { others, products }: FactoredSum,
+    width: number,
+    cornerCases: CornerCases,
+    derivation?: Derivation,
+  ): Product[] {
+    const hasGates = products.some(({ nodes }) => nodes.some((node) => this.aig.isGate(node)));
+    const sum = hasGates ? this.attempt(products, width, cornerCases) : undefined;
+    if (sum) {
+      const identity = (): Identity => ({
+        terms: [...sum.terms, ...products.map(negated)],
+        leaves: sum.leaves,
+        method: Method.Diagram,
+        except: sum.except,
+      });
+      derivation?.addIdentity(identity, [{ coefficient: 1n, nodes: others }]);
+    }
+    return (sum?.terms ?? products).map(({ coefficient, nodes }) => ({ coefficient, nodes: [...others, ...nodes] }));
+  }
+
+  private attempt(products: IntegerExpression, width: number, cornerCases: CornerCases): Sum | undefined {
+    const { operandStepShare, maxBddSteps, ticksPerBddStep } = this.context.tuning;
+    const diagrams = this.diagrams ?? new Diagrams(this.aig);
+    this.diagrams = diagrams;
+    const { bdd } = diagrams;
+    const before = bdd.steps;
+    const steps = operandStepShare * Math.min(this.stepsLeft, maxBddSteps - before);
+    const sum = steps > 0 ? bdd.within(steps, () => sumOf(diagrams, products, width, cornerCases)) : undefined;
+    if (!sum) this.stepsLeft -= bdd.steps - before;
+    this.context.ticks += (bdd.steps - before) * ticksPerBddStep;
+    return sum;
+  }
 }

@@ -12,6 +12,8 @@ export interface Pass {
   lemmas(): UndecidedPair[];
   /** The nodes of the left side alone that seem to be constant, and could not be proved so. */
   constants(): UndecidedPair[];
+  /** Undecided pairs and constants among the shared nodes that a side's own logic reads, and the nodes like them. */
+  operandLemmas(): UndecidedPair[];
   /**
    * Has the next sweep merge these pairs, which must have been proved. False if that will change nothing.
    * The results of whole operators should stay merged in `unmerge`.
@@ -43,6 +45,20 @@ function relevantTo(goal: Goal, pairs: readonly UndecidedPair[]): UndecidedPair[
     if (spans(pair.left, pair.right)) return [pair];
     return pair.care === TRUE && spans(pair.right, pair.left) ? [{ ...pair, left: pair.right, right: pair.left }] : [];
   });
+}
+
+/** Marks the nodes that feed both sides, and that a gate of just one side reads. */
+function markOperands(goal: Goal): Uint8Array {
+  const { aig } = goal;
+  const [inLeft, inRight] = sideCones(aig, openClaims(goal));
+  const operands = new Uint8Array(aig.size);
+  for (let node = aig.inputCount + 1; node < aig.size; node++) {
+    if (inLeft[node] === inRight[node]) continue;
+    const [a, b] = [aig.left[node] >> 1, aig.right[node] >> 1];
+    operands[a] = inLeft[a] & inRight[a];
+    operands[b] = inLeft[b] & inRight[b];
+  }
+  return operands;
 }
 
 /** The lowest layers of pairs, and as many more as bring in little more logic. */
@@ -81,5 +97,10 @@ export function finishPass(sweeper: Sweeper, goal: Goal, tuning: Tuning): Omit<P
     const [inLeft, inRight] = sideCones(goal.aig, openClaims(goal));
     return undecidedConstants.filter(({ left }) => inLeft[left >> 1] > inRight[left >> 1]);
   };
-  return { goal, lemmas, constants };
+  const operandLemmas = (): UndecidedPair[] => {
+    const pairs = [...undecidedConstants, ...undecided];
+    const operands = pairs.length > 0 ? markOperands(goal) : [];
+    return pairs.filter(({ left, right, care }) => care === TRUE && (operands[left >> 1] || operands[right >> 1]));
+  };
+  return { goal, lemmas, constants, operandLemmas };
 }

@@ -43,7 +43,8 @@ export function findNarrowGroups({ aig, claims }: Window, ticks: number, context
   const whole = takeGroups(
     (inputs) => inputs.length >= wholeGroupInputs && (alike.get(inputs.join()) ?? 0) >= wholeGroupClaims,
   );
-  return { whole, partial: () => takeGroups((inputs) => inputs.length <= enumerableInputs(aig.size, ticks, context)) };
+  const widestPartial = enumerableInputs(aig.size, context.tuning.partialGroupShare * ticks, context);
+  return { whole, partial: () => takeGroups((inputs) => inputs.length <= widestPartial) };
 }
 
 function takeWithin(left: Set<NarrowClaim>, inputs: ReadonlySet<number>): NumberedClaim[] {
