@@ -7,6 +7,7 @@ import type { Module } from '../../design/module.js';
 import { NONE } from '../../design/none.js';
 import { lowerTable } from '../../design/truth-table.js';
 import { Gate } from '../../netlist/netlist.js';
+import { factored } from './factor.js';
 import { evaluate, type Formula, usesOf } from './formula.js';
 
 export const MOST_TABULATED_INPUTS = 12;
@@ -16,7 +17,8 @@ export function lowerFormula(module: Module, formula: Formula, netOf: (name: str
   const uses = usesOf(formula);
   // Gates lose a value only where one x meets its own inverse.
   const exact = [...uses.values()].every(([first, ...rest]) => rest.every((use) => use === first && use !== 0));
-  if (exact || uses.size > MOST_TABULATED_INPUTS) return asWritten(module, formula, netOf);
+  if (uses.size > MOST_TABULATED_INPUTS) return asWritten(module, formula, netOf);
+  if (exact) return asWritten(module, factored(formula), netOf);
   const names = [...uses.keys()];
   const table = Array.from({ length: 2 ** names.length }, (_, row) =>
     evaluate(formula, (name) => (row >> names.indexOf(name)) & 1),
