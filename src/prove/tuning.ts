@@ -394,10 +394,14 @@ export const DEFAULT_TUNING = {
   failedWordsPerDoubling: 0.5,
   /** A word whose first attempt fails is enumerated, if that takes no more than this multiple of an engine's ticks. */
   wordEnumerationShare: 10,
+  /** The sets of patterns from which summands are proposed, for a word that regrouping has paired. */
+  drawsPerWord: 3,
   /** The cubes that a failed word's polynomial suggests as counterexamples. */
   cubesPerFailedWord: 4,
   /** The cuts kept for each node in the search for XORs. */
   xorCutsPerNode: 10,
+  /** An AND of up to so many signals is regrouped, so as to share a gate with others. */
+  widestRegroupedAnd: 6,
   /** The simulation words, of 32 patterns each, on which a flip is watched. */
   flipSimWords: 4,
   /** Nodes flipped, for each signal, to find the order of a word's bits. */
@@ -410,6 +414,8 @@ export const DEFAULT_TUNING = {
   flipEventsPerNode: 400,
   /** The same for the search below a word's lowest bit, at effort 1. */
   hiddenEventsPerNode: 3000,
+  /** The patterns for each of those columns, where the other side shows what the absent bits are. */
+  steeredLanesPerColumn: 48,
   /** A node that misses being a summand on under this share of the lanes is followed through so many layers of them. */
   looseMisfit: 0.6,
   looseFitLayers: 2,

@@ -2,9 +2,14 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { multiplier } from '../../bench/support/multipliers.js';
 import { BackEndLog } from '../../src/certify/back-end-log.js';
+import { countFanouts } from '../../src/encode/cone.js';
 import { matchPorts } from '../../src/match/ports.js';
+import { Adders } from '../../src/prove/adders/adders.js';
+import { findTallSums } from '../../src/prove/regroup/tall-sums.js';
 import { RevisedSignals } from '../../src/prove/sweep/revised-signals.js';
 import { certify, verifyBytes } from '../helpers/certificates.js';
+import { contextWith } from '../helpers/engines.js';
+import { valueClaims } from '../helpers/multiplier-pairs.js';
 import { read } from '../helpers/verilog.js';
 
 const WIDTH = 16;
@@ -95,3 +100,19 @@ test.each([{}, { adder: 'kogge-stone' }])(
     expect((await certify(withoutSign(golden, false))).hasFailed).toBe(true);
   },
 );
+
+test('a top bit that selects among the others, and steps an exponent, is still the top of its word', async () => {
+  const normalised = (bit, nets) => {
+    if (bit === 0) return `xor (y0, ${nets[TOP]}, e);`;
+    if (bit <= WIDTH) return `buf (y${bit}, f);`;
+    return `_HMUX m${bit}(.O(y${bit}), .I0(${nets[bit - 2]}), .I1(${nets[bit - 1]}), .S(${nets[TOP]}));`;
+  };
+  const { aig, claims } = valueClaims(
+    matchPorts(product({ signed: false }, normalised), product({ ...BOOTH, signed: false }, normalised)),
+  );
+  const context = contextWith();
+  const roots = claims.map(({ left }) => left);
+  const fanouts = countFanouts(aig, roots);
+  const sums = findTallSums(new Adders(aig, context.tuning.xorCutsPerNode), roots, context);
+  expect(sums.some(({ bits }) => fanouts[bits.at(-1) >> 1] > WIDTH)).toBe(true);
+});

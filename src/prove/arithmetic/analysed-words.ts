@@ -7,6 +7,7 @@ import type { Context } from '../context.js';
 import type { ColumnSpan } from './block-equation.js';
 import type { BlockSum, BlockTotal } from './block-sum.js';
 import { findHiddenColumns } from './hidden-columns.js';
+import { findSteeredColumns } from './steered-columns.js';
 import { findSummands, type Summands } from './summands.js';
 import { totalOf, traceIfTidy } from './tidy-sum.js';
 
@@ -22,13 +23,23 @@ export function analyse(sides: readonly (readonly number[])[], aig: Aig, context
   );
 }
 
-export function addHiddenColumns(words: readonly AnalysedWord[], aig: Aig, effort: number, context: Context): void {
+/** If it `steers`, a traced side's absent bits are used to find the other's columns. */
+export function addHiddenColumns(
+  words: readonly AnalysedWord[],
+  aig: Aig,
+  steers: boolean,
+  effort: number,
+  context: Context,
+): void {
   const { flipSimWords, untracedColumns } = context.tuning;
   const patterns = Int32Array.from({ length: flipSimWords * aig.inputCount }, () => context.random.word());
   // A tidy side shows how far down the sum goes, and whatever the search finds far below that is noise.
   const deepest = untracedColumns + Math.min(...words.map((word) => ('lower' in word ? word.lower.length : aig.size)));
+  const traced = steers ? words.find((word) => 'lower' in word) : undefined;
   for (const word of words) {
-    if ('summands' in word) findHiddenColumns(aig, word.bits, word.summands, { patterns, deepest }, effort, context);
+    if (!('summands' in word)) continue;
+    if (traced) findSteeredColumns(aig, word.bits[0], word.summands, traced.lower, context);
+    else findHiddenColumns(aig, word.bits, word.summands, { patterns, deepest }, effort, context);
   }
 }
 

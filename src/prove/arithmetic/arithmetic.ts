@@ -24,6 +24,7 @@ import type { Window } from '../window/window-types.js';
 import { type AbsentBit, absentTerms } from './block-equation.js';
 import { bitsOnEachSide, type Difference, differencesOf } from './difference.js';
 import { boundsOf, type IntegerExpression, negated, nodesOf, twos } from './expression.js';
+import { restoreWires } from './restore-wires.js';
 import { restoreXors } from './restore-xors.js';
 import { VanishingProducts } from './vanishing.js';
 import { findWords, type Word } from './words.js';
@@ -59,7 +60,7 @@ export function proveByArithmetic(whole: Window, effort: number, context: Contex
   if (credit.isSpent || !looksArithmetic(whole, effort, context)) return result;
   context.enter('arithmetic');
   let ticksBefore = context.ticks;
-  const window = restoreXors(whole, xorCutsPerNode);
+  const window = restoreWires(restoreXors(whole, xorCutsPerNode), context.tuning.widestRegroupedAnd);
   const words = wordsOf(window, context);
   const shortest = shortestWorthTrying(window, effort, context);
   let failuresLeft = failedWords + failedWordsPerDoubling * Math.log2(effort);
@@ -118,21 +119,31 @@ function compare(
   effort: number,
   context: Context,
 ): ConditionalProof | Cube[] {
-  let cubes: Cube[] = [];
+  let best: Difference | undefined;
   const enumerable = context.tuning.wordEnumerationShare * effort * context.tuning.ticksPerEffort;
   const deadline = context.ticks + context.credits.arithmetic.allowance(window.aig.size);
   for (const attempt of differencesOf(window, vanishing, effort, context)) {
     if (vanishing?.failure) return [vanishing.failure];
     if (attempt && !('expression' in attempt)) return [attempt];
-    if (attempt && isBelowLowestBit(attempt)) {
-      certify(window, attempt);
-      return { window: attempt.window, inCorner: attempt.inCorner };
-    }
-    if (attempt) cubes = cubesWhereNonzero(attempt.expression, context.tuning.cubesPerFailedWord);
+    best = better(best, attempt);
+    if (isFinal(window, best)) break;
     if (enumerationTicks(window, context) <= enumerable) return byEnumeration(window, context);
     if (context.ticks > deadline) break;
   }
-  return cubes;
+  if (!best) return [];
+  if (!isBelowLowestBit(best)) return cubesWhereNonzero(best.expression, context.tuning.cubesPerFailedWord);
+  certify(window, best);
+  return { window: best.window, inCorner: best.inCorner };
+}
+
+/** The later, unless only the earlier is a proof. */
+function better(earlier?: Difference, later?: Difference): Difference | undefined {
+  return !later || (earlier && isBelowLowestBit(earlier) && !isBelowLowestBit(later)) ? earlier : later;
+}
+
+/** A corner in doubt may be as hard as the whole, and other patterns may give a proof that has none. */
+function isFinal({ isWord }: Window, difference?: Difference): boolean {
+  return difference !== undefined && isBelowLowestBit(difference) && !(isWord && difference.isCornerDoubted);
 }
 
 /** A word's own cut may be far narrower than that of its window. */

@@ -34,6 +34,8 @@ export interface Difference {
   /** The given window, over a graph that also has `inCorner`. */
   readonly window: Window;
   readonly inCorner: number;
+  /** Might the corner come from nothing but a wrong summand? */
+  readonly isCornerDoubted: boolean;
   /** For a certificate: the left of the invariant less its right. */
   readonly derivation?: Derivation;
 }
@@ -56,14 +58,27 @@ export function* differencesOf(
   effort: number,
   context: Context,
 ): Generator<Attempt> {
+  const means = { vanishing, operandSums: new OperandSums(window.aig, effort, context) };
+  // Where few operand bits feed a column, a node can pass for a summand on one set of patterns and not on the next.
+  const draws = window.isWord ? context.tuning.drawsPerWord : 1;
+  for (let draw = 0; draw < draws; draw++) yield* attemptsOnNewPatterns(window, means, draw, effort, context);
+}
+
+function* attemptsOnNewPatterns(
+  window: Window,
+  means: Means,
+  draw: number,
+  effort: number,
+  context: Context,
+): Generator<Attempt> {
   const { aig } = window;
   const { blockRetries, trivialLowEndInputs } = context.tuning;
   const words = analyse(bitsOnEachSide(window), aig, context);
+  if (draw > 0 && words.every((word) => 'lower' in word)) return;
   // A small low end is sooner taken whole than searched for its columns. Without one, polynomials are the quicker.
   const hasLowEnd = lowEndInputs(window) > trivialLowEndInputs;
   if (hasLowEnd) yield byResidue(window, words, effort, context);
-  addHiddenColumns(words, aig, effort, context);
-  const means = { vanishing, operandSums: new OperandSums(aig, effort, context) };
+  addHiddenColumns(words, aig, draw > 0, effort, context);
   // Hidden columns are seen only dimly, so summands there whose blocks do not add up may be none.
   for (let attempt = 0; ; attempt++) {
     yield* attemptsOn(window, words, means, effort, context);
@@ -74,7 +89,7 @@ export function* differencesOf(
       break;
   }
   if (!hasLowEnd) yield byResidue(window, words, effort, context);
-  if (!vanishing || words.some((word) => 'summands' in word && word.summands.hiddenColumns > 0)) return;
+  if (!means.vanishing || words.some((word) => 'summands' in word && word.summands.hiddenColumns > 0)) return;
   const withMultiples = words.map((word) =>
     'summands' in word ? { ...word, summands: findSummands(aig, word.bits, context, true) } : word,
   );

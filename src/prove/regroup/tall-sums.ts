@@ -103,7 +103,7 @@ class SumFinder {
   sumsAt(node: number): TallSum[] {
     if (this.covered[node] || !this.mayBeTop(node)) return [];
     const top = this.earliestCarry(node);
-    if (this.covered[top]) return [];
+    if (this.isBit[top] || (this.covered[top] && this.adders.aig.isAnd(node))) return [];
     const network = this.tracer.trace([2 * top]);
     for (const gate of gatesOf(this.adders.aig, network.adders)) this.covered[gate] = 1;
     return this.isTall(network) ? this.withInner(network, top, false) : [];
@@ -140,17 +140,20 @@ class SumFinder {
   }
 
   /**
-   * Logic on a word's top two bits can be a carry of the same adder in other phases. The word's own comes first, and
-   * if it selects or compares, has many readers.
+   * Logic on a word's top two bits can be a carry of the same adder in other phases, and logic on its top bit can be
+   * one more sum, as when that steps an exponent. The word's own carry comes first, and if it selects or compares, has
+   * many readers.
    */
   private earliestCarry(node: number): number {
     const { aig, driving } = this.adders;
-    const sums = aig.isAnd(node) ? (driving[node] ?? []).map(({ sum }) => sum >> 1) : [];
-    const carries = sums
-      .flatMap((sum) => driving[sum] ?? [])
-      .filter(({ sum }) => sums.includes(sum >> 1))
-      .map(({ carry }) => carry >> 1);
-    return Math.min(node, ...carries.filter((carry) => this.fanouts[carry] > this.tuning.maxHiddenFanouts));
+    const addersOf = (nodes: readonly number[]): Adder[] => nodes.flatMap((each) => driving[each] ?? []);
+    const carries = (adders: readonly Adder[]): number[] => adders.map(({ carry }) => carry >> 1);
+    const fanins = [aig.left[node] >> 1, aig.right[node] >> 1];
+    const sums = addersOf([node]).map(({ sum }) => sum >> 1);
+    const earlier = aig.isAnd(node)
+      ? carries(addersOf(sums).filter(({ sum }) => sums.includes(sum >> 1)))
+      : carries(addersOf(fanins).filter((adder) => !isHalfAdder(adder))).filter((carry) => fanins.includes(carry));
+    return Math.min(node, ...earlier.filter((carry) => this.fanouts[carry] > this.tuning.maxHiddenFanouts));
   }
 
   private isTall({ lower, adders, sum }: AdderNetwork): boolean {

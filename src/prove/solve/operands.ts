@@ -19,12 +19,5 @@ export async function solveOperands(pass: Pass, ticks: number, context: Context)
   const ticksBefore = context.ticks;
   await solveInTurn(narrowed(lemmas.goal), context.tuning.operandLemmaShare * ticks, context);
   credit.record(isDecided(lemmas.goal), context.ticks - ticksBefore);
-    console.log(
-      'operands',
-      lemmas.goal.claims.length,
-      lemmas.goal.sink.proved.size,
-      lemmas.counterexamples.length,
-      context.ticks - ticksBefore,
-    );
   return lemmas.handBack(context);
 }

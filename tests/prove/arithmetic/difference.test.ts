@@ -69,7 +69,10 @@ test("every attempt's polynomial is the difference of the words, whether or not 
     const wrongGate = seed % 3 === 0 ? seed : undefined;
     const whole = valueClaims(pairOf({ ...one, ...both, shape }, { ...other, ...both, shape: otherShape, wrongGate }));
     const context = contextWith({ ...tuning, residueShare: 1, minSharedSummands: 0 }, undefined, seed);
-    const window = restoreXors({ ...whole, claims: propose(whole.claims) }, context.tuning.xorCutsPerNode);
+    const window = restoreXors(
+      { ...whole, claims: propose(whole.claims), isWord: seed % 4 === 0 },
+      context.tuning.xorCutsPerNode,
+    );
     [...differencesOf(window, new VanishingProducts(window, 1, context), seed % 2 ? 1 : 4, context)].forEach(
       (difference, attempt) => {
         if (!difference) return;
