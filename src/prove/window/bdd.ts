@@ -10,10 +10,10 @@ import { FALSE, type GateBuilder, grown, mux, or, TRUE } from '../../encode/aig.
 /** Operations recurse once for each variable, and the call stack has a limit. */
 export const MAX_BDD_VARIABLES = 2000;
 
-const FIRST_CAPACITY = 512;
+const FIRST_CAPACITY = 2 ** 9;
 const TABLE_GROWTH = 4;
 /** A cache that outgrows the processor's own costs more than the steps that it saves. */
-const MAX_CACHE_SLOTS = 131_072;
+const MAX_CACHE_SLOTS = 2 ** 17;
 
 const OVER_BUDGET = new Error('over budget');
 
