@@ -69,10 +69,13 @@ export class Simulator {
     const { words } = this;
     const aRow = this.rowOf(a >> 1);
     const bRow = this.rowOf(b >> 1);
+    const careRow = this.rowOf(care >> 1);
     const complement = -((a ^ b) & 1);
+    const careComplement = -(care & 1);
     for (let index = 0; index < WORDS_PER_BLOCK * blocks; index++) {
-      const differing = words[aRow + index] ^ words[bRow + index] ^ complement;
-      const lanes = differing && differing & this.word(care, index) & this.word(assumption, index);
+      const differing =
+        (words[aRow + index] ^ words[bRow + index] ^ complement) & (words[careRow + index] ^ careComplement);
+      const lanes = differing && differing & this.word(assumption, index);
       if (lanes !== 0) return 32 * index + lowestOne(lanes);
     }
     return -1;

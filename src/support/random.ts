@@ -29,7 +29,9 @@ export class Random {
     const copy = [...items];
     for (let index = copy.length - 1; index > 0; index--) {
       const other = this.below(index + 1);
-      [copy[index], copy[other]] = [copy[other], copy[index]];
+      const item = copy[index];
+      copy[index] = copy[other];
+      copy[other] = item;
     }
     return copy;
   }

@@ -6,14 +6,34 @@ import type { Context } from '../context.js';
 import type { Signatures } from './signatures.js';
 import type { Sweeper } from './sweeper.js';
 
-/** One simulation word of every revised node, side by side, and chains of the nodes in which it is the same. */
-interface Slice {
-  readonly words: Int32Array;
-  readonly newest: Map<number, number>;
-  readonly older: Int32Array;
-}
+const END = -1;
 
-const normalised = (word: number): number => (word ^ -(word & 1)) >> 1;
+/** One simulation word of every revised node, side by side, and chains of the nodes in which it may be the same. */
+class Slice {
+  private readonly newest: Int32Array;
+  readonly older: Int32Array;
+  private readonly shift: number;
+
+  constructor(readonly words: Int32Array) {
+    this.shift = Math.clz32(words.length | 1);
+    this.newest = new Int32Array(2 ** (32 - this.shift)).fill(END);
+    this.older = new Int32Array(words.length);
+    for (let position = 0; position < words.length; position++) {
+      const slot = this.slotOf(words[position]);
+      this.older[position] = this.newest[slot];
+      this.newest[slot] = position;
+    }
+  }
+
+  /** The head of the chain that has every position of this word and of its complement. */
+  newestLike(word: number): number {
+    return this.newest[this.slotOf(word)];
+  }
+
+  private slotOf(word: number): number {
+    return Math.imul(word ^ -(word & 1), 0x9e3779b1) >>> this.shift;
+  }
+}
 
 export class CompatibleIndex {
   private readonly slices = new Map<number, Slice>();
@@ -54,12 +74,13 @@ export class CompatibleIndex {
   private latestFitting(value: number, care: number, index: number, fits: (literal: number) => boolean): number {
     const { signatures, nodes } = this;
     const { ticksPerLookUp, ticksPerCandidate } = this.context.tuning;
-    const { words, newest, older } = this.slice(index);
+    const slice = this.slice(index);
+    const { words, older } = slice;
     const mask = signatures.simulator.word(care, index);
     const wanted = signatures.simulator.word(value, index);
     const phaseLane = lowestOne(mask);
     const isHashed = mask === -1;
-    let position = isHashed ? (newest.get(normalised(wanted)) ?? -1) : nodes.length - 1;
+    let position = isHashed ? slice.newestLike(wanted) : nodes.length - 1;
     this.context.ticks += isHashed ? ticksPerLookUp : nodes.length;
     for (; position >= 0; position = isHashed ? older[position] : position - 1) {
       const differing = (words[position] ^ wanted) & mask;
@@ -91,14 +112,12 @@ export class CompatibleIndex {
   private slice(index: number): Slice {
     const known = this.slices.get(index);
     if (known) return known;
-    const words = this.nodes.map((node) => this.signatures.simulator.word(2 * node, index));
-    const newest = new Map<number, number>();
-    const older = words.map((word, position) => {
-      const previous = newest.get(normalised(word)) ?? -1;
-      newest.set(normalised(word), position);
-      return previous;
-    });
-    const slice = { words, newest, older };
+    const { nodes } = this;
+    const { simulator } = this.signatures;
+    const words = new Int32Array(nodes.length);
+    for (let position = 0; position < nodes.length; position++)
+      words[position] = simulator.word(2 * nodes[position], index);
+    const slice = new Slice(words);
     this.slices.set(index, slice);
     return slice;
   }
