@@ -136,11 +136,11 @@ export const DEFAULT_TUNING = {
   /** An AND of so many signals is a trigger. So many of the widest are activated, at effort 1. */
   triggerWidth: 16,
   triggers: 3,
-  /** For one of them: the circuit solver's assignments and the back end's conflicts at effort 1, cubes, and walk steps. */
+  /** For one of them: the circuit solver's assignments, the back end's conflicts and walk steps, at effort 1; and cubes. */
   triggerSteps: 50_000,
   triggerConflicts: 1000,
+  triggerWalkSteps: 4,
   cubesPerTrigger: 8,
-  triggerWalkSteps: 16,
   /** The inputs left free in a search among small operands, and the most that a goal may have for one. */
   smallScopeInputs: 40,
   maxSmallScopeInputs: 1024,

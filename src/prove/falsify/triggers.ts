@@ -31,7 +31,7 @@ export async function activateTriggers(goal: Goal, effort: number, context: Cont
     .sort((a, b) => widths[b >> 1] - widths[a >> 1]);
   for (const trigger of triggers.slice(0, effort * tuning.triggers)) {
     const cubes = isDecided(goal) ? [] : await cubesFor(goal, trigger, effort, context);
-    if (cubes.length > 0) simulateAround(goal, trigger, cubes, context);
+    if (cubes.length > 0) simulateAround(goal, trigger, cubes, effort * tuning.triggerWalkSteps, context);
   }
 }
 
@@ -80,14 +80,14 @@ async function byBackEnd(goal: Goal, trigger: number, effort: number, context: C
 }
 
 /** The cubes with the other inputs random, and then a walk among the patterns that keep the trigger true. */
-function simulateAround(goal: Goal, trigger: number, cubes: readonly Cube[], context: Context): void {
+function simulateAround(goal: Goal, trigger: number, cubes: readonly Cube[], steps: number, context: Context): void {
   const { aig } = goal;
   const blocks = [goal.patterns[0].slice(), uniformBlock(aig.inputCount, context.random)];
   for (let word = 0; word < blocks.length * WORDS_PER_BLOCK; word++) {
     writeCube(blocks[Math.floor(word / WORDS_PER_BLOCK)], cubes[word % cubes.length], word % WORDS_PER_BLOCK, -1);
   }
   const walk = new Walk(aig, blocks, [trigger], context);
-  for (let step = 0; step < context.tuning.triggerWalkSteps && !isDecided(goal); step++) {
+  for (let step = 0; step < steps && !isDecided(goal); step++) {
     refuteSimulated(goal, walk.simulator);
     walk.step();
   }
