@@ -11,6 +11,8 @@ export class Credit {
   private balance: number;
   /** Of a round's opening credit. It shrinks with each round of nothing but failures. */
   private share = 1;
+  /** Has any attempt failed, in this round or before? */
+  hasEverFailed = false;
   private hasFailed = false;
   private hasSucceeded = false;
 
@@ -39,5 +41,6 @@ export class Credit {
     this.balance += isSuccess ? this.tuning.creditRefund * ticks : -ticks;
     this.hasSucceeded ||= isSuccess;
     this.hasFailed ||= !isSuccess;
+    this.hasEverFailed ||= !isSuccess;
   }
 }

@@ -108,7 +108,9 @@ export class Round {
     const { unlikeShare, wholeWordsShare, unrelatedShare, finalEnumerationFactor } = context.tuning;
     let { pass, rest } = await this.sweepAndSplit(source);
     if (isTop && isFirst) activateRareSignals(rest, context);
-    while (await solveOperands(pass, this.ticks, context)) ({ pass, rest } = await this.sweepAndSplit(source));
+    // Most such lemmas are false on rare patterns and dear to refute, so they wait until a word has failed.
+    while (context.credits.arithmetic.hasEverFailed && (await solveOperands(pass, this.ticks, context)))
+      ({ pass, rest } = await this.sweepAndSplit(source));
     // Where the sweep matched little the claims are the thing to attack, and otherwise the few pairs in their way.
     const unshared = unsharedShare(rest.aig, openClaims(rest));
     const isUnlike =
