@@ -37,6 +37,8 @@ export class Signatures {
   /** Nodes offered as candidates, oldest first, and their chains by hash, newest first. */
   private readonly members: number[] = [];
   private hashes: Int32Array = new Int32Array(0);
+  private lastHashed = END;
+  private lastHash = 0;
   private nextInChain: Int32Array = new Int32Array(0);
   private chains = new Int32Array(1 << 10).fill(END);
 
@@ -75,7 +77,7 @@ export class Signatures {
   offer(node: number): void {
     this.hashes = grown(this.hashes, node + 1);
     this.nextInChain = grown(this.nextInChain, node + 1);
-    this.hashes[node] = this.hash(node, 0, this.blocks);
+    this.hashes[node] = this.wholeHash(node);
     this.members.push(node);
     if (2 * this.members.length > this.chains.length) this.relink(TABLE_GROWTH * this.chains.length);
     else this.link(node);
@@ -83,7 +85,7 @@ export class Signatures {
 
   /** An offered literal that no pattern tells from the node: a constant if one fits, else the oldest within reach. */
   candidateFor(node: number, rejected: readonly number[], isFirstTry: boolean): number {
-    const hash = this.hash(node, 0, this.blocks);
+    const hash = this.wholeHash(node);
     const alike: number[] = [];
     let scans = this.context.tuning.classScan;
     for (let member = this.chains[this.slot(hash)]; member > 0 && scans-- > 0; member = this.nextInChain[member]) {
@@ -143,6 +145,7 @@ export class Signatures {
     }
     for (const node of this.members) this.hashes[node] += this.hash(node, block, block + 1);
     this.relink(this.chains.length);
+    this.lastHashed = END;
     this.flushes++;
     this.pending = this.startPending();
     this.context.ticks += this.context.tuning.flushTicksPerNode * this.aig.size;
@@ -202,15 +205,24 @@ export class Signatures {
     }
     const left = aig.left[node];
     const right = aig.right[node];
+    const leftAt = simulator.rowOf(left >> 1) + offset;
+    const rightAt = simulator.rowOf(right >> 1) + offset;
     for (let index = 0; index < WORDS_PER_BLOCK; index++) {
-      const a = simulator.word(left, offset + index);
-      const b = simulator.word(right, offset + index);
+      const a = words[leftAt + index] ^ -(left & 1);
+      const b = words[rightAt + index] ^ -(right & 1);
       words[at + index] = left > right ? a ^ b : a & b;
     }
   }
 
   private phase(node: number): number {
     return this.simulator.word(2 * node, 0) & 1;
+  }
+
+  /** A node is mostly looked up and then offered, so the last hash is kept. */
+  private wholeHash(node: number): number {
+    if (node !== this.lastHashed) this.lastHash = this.hash(node, 0, this.blocks);
+    this.lastHashed = node;
+    return this.lastHash;
   }
 
   /** The same for a node and its complement, and a sum over blocks, so that one block can be swapped out. */
