@@ -36,8 +36,14 @@ export class Aig implements GateBuilder {
   right: Int32Array;
   /** While it is set, this gains the literals whose fan-ins a simplification looks at. A certificate needs them. */
   consulted: number[] | undefined = undefined;
-  /** Open addressing; holds nodes, and 0 where empty. Twice as long as `left`. */
-  private table: Int32Array;
+  /**
+   * Two entries a node, for the first gates that have it as their later fan-in, and 0 where empty. That fan-in is mostly
+   * recent, so a look-up here stays in the processor's cache.
+   */
+  private readers: Int32Array;
+  /** The other gates, by open addressing. */
+  private table = new Int32Array(16);
+  private tableCount = 0;
 
   constructor(
     readonly inputCount: number,
@@ -47,7 +53,7 @@ export class Aig implements GateBuilder {
     const capacity = 2 ** Math.ceil(Math.log2(this.size + expectedGates + 16));
     this.left = new Int32Array(capacity);
     this.right = new Int32Array(capacity);
-    this.table = new Int32Array(2 * capacity);
+    this.readers = new Int32Array(2 * capacity);
   }
 
   isGate(node: number): boolean {
@@ -121,13 +127,25 @@ export class Aig implements GateBuilder {
 
   private findOrAdd(left: number, right: number): number {
     if (this.size === this.left.length) this.grow();
+    const { readers } = this;
+    const first = Math.max(left, right) & ~1;
+    for (let at = first; at < first + 2; at++) {
+      if (readers[at] === 0) readers[at] = this.add(left, right);
+      if (this.left[readers[at]] === left && this.right[readers[at]] === right) return 2 * readers[at];
+    }
+    if (2 * this.tableCount >= this.table.length) this.growTable();
     const slot = this.slotOf(left, right);
     if (this.table[slot] === 0) {
-      this.left[this.size] = left;
-      this.right[this.size] = right;
-      this.table[slot] = this.size++;
+      this.table[slot] = this.add(left, right);
+      this.tableCount++;
     }
     return 2 * this.table[slot];
+  }
+
+  private add(left: number, right: number): number {
+    this.left[this.size] = left;
+    this.right[this.size] = right;
+    return this.size++;
   }
 
   private slotOf(left: number, right: number): number {
@@ -142,9 +160,15 @@ export class Aig implements GateBuilder {
   private grow(): void {
     this.left = grown(this.left, 2 * this.size);
     this.right = grown(this.right, 2 * this.size);
-    this.table = new Int32Array(4 * this.size);
-    for (let node = this.inputCount + 1; node < this.size; node++) {
-      this.table[this.slotOf(this.left[node], this.right[node])] = node;
+    this.readers = grown(this.readers, 4 * this.size);
+  }
+
+  private growTable(): void {
+    const old = this.table;
+    this.table = new Int32Array(4 * old.length);
+    for (let slot = 0; slot < old.length; slot++) {
+      const node = old[slot];
+      if (node !== 0) this.table[this.slotOf(this.left[node], this.right[node])] = node;
     }
   }
 }
