@@ -95,5 +95,7 @@ async function tryCheapEngines(goal: Goal, miter: Miter, context: Context): Prom
   const defined = preferred.length > 0 ? blocksPreferring(goal.aig, preferred, context) : [];
   refuteOn(goal, defined);
   goal.patterns.push(...defined, ...blocks);
-  await searchForFailures(goal, 1, context);
+  // With random numbers of its own, a search that finds nothing leaves no trace, and need not be repeated.
+  const own = { ...context, random: new Random(random.word()) };
+  if (tuning.firstSearchEffort > 0) await searchForFailures(goal, tuning.firstSearchEffort, own);
 }

@@ -24,7 +24,9 @@ export const DEFAULT_TUNING = {
   finalEnumerationFactor: 30,
   /** The share of an engine's ticks that goes to simulation at the start of a round. */
   randomSearchShare: 0.2,
-  /** The same for lemmas, many of which are false. */
+  /** The effort of that search before the first round. */
+  firstSearchEffort: 1,
+  /** The share for simulating lemmas, many of which are false. */
   lemmaSearchShare: 0.1,
   /**
    * The share that goes to the search among small operands, and the same if golden was x on every pattern simulated.

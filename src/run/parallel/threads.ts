@@ -43,9 +43,14 @@ export class Threads {
     }
   }
 
-  /** As `prove` on one thread, with the very same results. Rejects with the signal's reason if that fires. */
+  /**
+   * As `prove` on one thread, with the very same results, once `proveCheaply` has not been enough. Rejects with the
+   * signal's reason if that fires.
+   */
   async proveAlone(comparison: Comparison, task: Omit<ProofTask, 'solver'>, signal: AbortSignal): Promise<void> {
-    const subproblem = { points: [...comparison.points.keys()], cube: [], seed: task.seed };
+    // Had the first search found a failure, only a run that wants them all would have come this far.
+    const tuning = task.all ? {} : { firstSearchEffort: 0 };
+    const subproblem = { points: [...comparison.points.keys()], cube: [], seed: task.seed, tuning };
     const ended = new AbortController();
     try {
       signal.throwIfAborted();
