@@ -36,7 +36,7 @@ export class Examiner {
     const ids = new Set(result.proved);
     const proved = goal.claims.filter(({ id }) => ids.has(id)).map((claim) => ({ ...claim, care: TRUE }));
     const isWhole = proved.length >= this.context.tuning.stragglingWordShare * window.claims.length;
-    if (isWhole) await solveStragglers(goal, proved, this.ticks, this.context);
+    if (isWhole) await solveStragglers(goal, proved, window.isWord === true, this.ticks, this.context);
     return result.proved.length;
   }
 

@@ -46,7 +46,11 @@ export class Regrouper {
     if (credit.isSpent) return;
     const ticksBefore = context.ticks;
     const goal = narrowed(whole);
-    const { side, replacements, hasMore } = await matchSums(goal, (bits) => this.proveWord(goal, bits), context);
+    const { side, replacements, hasMore } = await matchSums(
+      goal,
+      (bits, spare) => this.proveWord(goal, bits, spare),
+      context,
+    );
     if (replacements.length > 0) {
       const closer = withReplacements(goal, side, replacements);
       if (hasMore && nesting < context.tuning.maxNesting) await this.regroup(closer, searches, nesting + 1);
@@ -65,11 +69,13 @@ export class Regrouper {
     await this.round.decide(closer);
     const rest = narrowed(closer);
     if (isDecided(rest) || rest.assumption !== TRUE) return;
-    if (unsharedShare(rest.aig, rest.claims) <= nearlySharedShare)
-      await sweepPatiently(rest, effortGrowth * this.effort, context);
+    if (unsharedShare(rest.aig, rest.claims) > nearlySharedShare) return;
+    // A pair that is true and of no use may come first, so several get a fair try before any gets a long one.
+    const last = await sweepPatiently(rest, this.effort, context, effortGrowth);
+    if (!isDecided(last)) await sweepPatiently(last, effortGrowth * this.effort, context);
   }
 
-  private async proveWord(goal: Goal, bits: readonly NumberedClaim[]): Promise<Replacement[]> {
+  private async proveWord(goal: Goal, bits: readonly NumberedClaim[], spareBits: number): Promise<Replacement[]> {
     const { context } = this;
     const window = bits.length >= context.tuning.shortestWord && openWindow(goal.aig, bits, context);
     if (!window) return [];
@@ -77,7 +83,7 @@ export class Regrouper {
     const sink = new RecordingSink((_, counterexample) => found.push(counterexample));
     await this.examiner.examine(
       { ...goal, claims: bits, sink },
-      { ...window, isWord: window.claims.length === bits.length },
+      { ...window, isWord: window.claims.length === bits.length, spareBits },
     );
     learnPatterns(goal, found, context);
     return provedClaims({ ...goal, claims: bits }, sink)

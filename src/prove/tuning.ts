@@ -52,7 +52,7 @@ export const DEFAULT_TUNING = {
   stragglerGates: 200,
   /** The share of its window that the word must be, and the share of an engine's ticks that they get. */
   stragglingWordShare: 0.75,
-  stragglerShare: 8,
+  stragglerShare: 16,
   /** The share of an engine's ticks that the back end gets for lemmas about the operands in a case. */
   operandLemmaShare: 8,
   /** The share of the back end's remaining conflicts that one claim may use, and the fewest worth a call. */
@@ -396,8 +396,8 @@ export const DEFAULT_TUNING = {
   failedWordsPerDoubling: 0.5,
   /** A word whose first attempt fails is enumerated, if that takes no more than this multiple of an engine's ticks. */
   wordEnumerationShare: 10,
-  /** The sets of patterns from which summands are proposed, for a word that regrouping has paired. */
-  drawsPerWord: 3,
+  /** A word that regrouping has paired is also tried without its ends, if it has so many bits. */
+  shortestTrimmedWord: 8,
   /** The cubes that a failed word's polynomial suggests as counterexamples. */
   cubesPerFailedWord: 4,
   /** The cuts kept for each node in the search for XORs. */

@@ -22,11 +22,13 @@ import { enumerate, enumerationTicks } from '../window/enumerate.js';
 import { justify, openWindow, windowAbove } from '../window/window.js';
 import type { Window } from '../window/window-types.js';
 import { type AbsentBit, absentTerms } from './block-equation.js';
-import { bitsOnEachSide, type Difference, differencesOf } from './difference.js';
+import { type Attempt, bitsOnEachSide, type Difference, differencesOf } from './difference.js';
 import { boundsOf, type IntegerExpression, negated, nodesOf, twos } from './expression.js';
+import { OperandSums } from './operand-logic.js';
 import { restoreWires } from './restore-wires.js';
 import { restoreXors } from './restore-xors.js';
 import { VanishingProducts } from './vanishing.js';
+import { differencesOfParts } from './word-parts.js';
 import { findWords, type Word } from './words.js';
 
 /** Claims that hold wherever `inCorner` is false. */
@@ -107,7 +109,12 @@ function windowOfWord(window: Window, word: Word, isOneOfSeveral: boolean, conte
 /** Words that were only guessed at fail often, and in the first round a search would make each failure dear. */
 function compareWithin(word: Window, whole: Window, effort: number, context: Context): ConditionalProof | Cube[] {
   const vanishing = whole.isWord || effort > 1 ? new VanishingProducts(word, effort, context) : undefined;
-  const outcome = compare(word, vanishing, effort, context);
+  const means = { vanishing, operandSums: new OperandSums(word.aig, effort, context) };
+  const { isWord, spareBits } = whole;
+  const attempts = isWord
+    ? differencesOfParts({ ...word, isWord, spareBits }, means, effort, context)
+    : differencesOf(word, means, effort, context);
+  const outcome = compare(word, attempts, vanishing, effort, context);
   vanishing?.dispose();
   return outcome;
 }
@@ -115,6 +122,7 @@ function compareWithin(word: Window, whole: Window, effort: number, context: Con
 /** The window's claims are the bits of one word, lowest first. Short of a proof, gives cubes on which they may fail. */
 function compare(
   window: Window,
+  attempts: Iterable<Attempt>,
   vanishing: VanishingProducts | undefined,
   effort: number,
   context: Context,
@@ -122,11 +130,11 @@ function compare(
   let best: Difference | undefined;
   const enumerable = context.tuning.wordEnumerationShare * effort * context.tuning.ticksPerEffort;
   const deadline = context.ticks + context.credits.arithmetic.allowance(window.aig.size);
-  for (const attempt of differencesOf(window, vanishing, effort, context)) {
+  for (const attempt of attempts) {
     if (vanishing?.failure) return [vanishing.failure];
     if (attempt && !('expression' in attempt)) return [attempt];
     best = better(best, attempt);
-    if (isFinal(window, best)) break;
+    if (isFinal(best)) break;
     if (enumerationTicks(window, context) <= enumerable) return byEnumeration(window, context);
     if (context.ticks > deadline) break;
   }
@@ -136,14 +144,15 @@ function compare(
   return { window: best.window, inCorner: best.inCorner };
 }
 
-/** The later, unless only the earlier is a proof. */
+/** The later, unless the earlier is a proof and the later does not end the search. */
 function better(earlier?: Difference, later?: Difference): Difference | undefined {
-  return !later || (earlier && isBelowLowestBit(earlier) && !isBelowLowestBit(later)) ? earlier : later;
+  return !later || (earlier && isBelowLowestBit(earlier) && !isFinal(later)) ? earlier : later;
 }
 
-/** A corner in doubt may be as hard as the whole, and other patterns may give a proof that has none. */
-function isFinal({ isWord }: Window, difference?: Difference): boolean {
-  return difference !== undefined && isBelowLowestBit(difference) && !(isWord && difference.isCornerDoubted);
+/** A corner may be as hard as the whole, and other patterns may give a paired word a proof that has none. */
+function isFinal(difference?: Difference): boolean {
+  if (!difference || !isBelowLowestBit(difference)) return false;
+  return !difference.window.isWord || difference.inCorner === FALSE;
 }
 
 /** A word's own cut may be far narrower than that of its window. */
@@ -157,7 +166,8 @@ function certify({ claims }: Window, { derivation, expression, absent, window, i
   const scribe = scribeOf(window.aig);
   if (!scribe || !derivation) return;
   const rest = [expression.map(negated), absentTerms(absent[0]), absentTerms(absent[1], -1n)];
-  const bits = claims.map(({ left, right }) => [left, right]);
+  const ids = new Set(window.claims.map(({ id }) => id));
+  const bits = claims.filter(({ id }) => ids.has(id)).map(({ left, right }) => [left, right]);
   derivation.concludeWords(bits, rest, scribe.name(inCorner ^ 1));
 }
 

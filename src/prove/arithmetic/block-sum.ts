@@ -90,7 +90,7 @@ export class BlockSum {
   constructor(
     private readonly aig: Aig,
     private readonly cornerCases: CornerCases,
-    private readonly searches: boolean,
+    private readonly onLargeBlock: 'fail' | 'rewrite' | 'search',
     private readonly effort: number,
     private readonly context: Context,
   ) {}
@@ -111,7 +111,10 @@ export class BlockSum {
     let isTidy = true;
     const takeAsWord = (feeders: readonly AdderBlock[]): void => {
       const word = wordOf(feeders);
-      if (word.length < this.context.tuning.shortestInnerWord) return;
+      if (word.length < this.context.tuning.shortestInnerWord) {
+        hasFailed ||= this.onLargeBlock === 'fail';
+        return;
+      }
       for (const feeder of feeders) inner.add(feeder);
       innerWords.push(word);
     };
@@ -138,7 +141,7 @@ export class BlockSum {
   /** Rewriting cannot bring back an absent bit. */
   private isSearchable({ gates, inputs }: AdderBlock): boolean {
     return (
-      this.searches &&
+      this.onLargeBlock === 'search' &&
       gates.length <= this.effort * this.context.tuning.searchedBlockGates &&
       inputs.every(({ column }) => column >= 0)
     );

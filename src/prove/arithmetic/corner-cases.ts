@@ -39,8 +39,6 @@ export class CornerCases {
   private any = FALSE;
   /** Has one been admitted that is known to apply at times? */
   doOccur = false;
-  /** Has one been admitted that is too rare to be found? */
-  private isCornerDoubted = false;
   /** How `any` came about: an OR, and its two operands. */
   private readonly unions: number[][] = [];
   private opened?: ConditionGraph;
@@ -84,7 +82,6 @@ export class CornerCases {
 
   admit({ literal, rate }: Corner): void {
     this.doOccur ||= rate === 'rare';
-    this.isCornerDoubted ||= rate === 'unknown';
     if (rate === 'never') return;
     const any = or(this.conditionGraph().aig, this.any, literal);
     this.unions.push([any, this.any, literal]);
@@ -92,9 +89,9 @@ export class CornerCases {
   }
 
   /** The window again, over a graph in which `inCorner` is true wherever one applies. Nothing may be called after. */
-  close(): { window: Window; inCorner: number; isCornerDoubted: boolean } {
-    const { window, opened, isCornerDoubted } = this;
-    if (!opened) return { window, inCorner: FALSE, isCornerDoubted };
+  close(): { window: Window; inCorner: number } {
+    const { window, opened } = this;
+    if (!opened) return { window, inCorner: FALSE };
     opened.simulator.dispose();
     const isFalse = (left: number) => ({ care: this.any ^ 1, left, right: FALSE });
     for (const [union, a, b] of this.unions) {
@@ -102,7 +99,7 @@ export class CornerCases {
         scribeOf(opened.aig)?.reduce(isFalse(operand), [isFalse(union)], [], [a ^ 1, b ^ 1]);
     }
     const claims = window.claims.map((claim) => mapClaim(claim, opened.image));
-    return { window: { ...window, aig: opened.aig, claims }, inCorner: this.any, isCornerDoubted };
+    return { window: { ...window, aig: opened.aig, claims }, inCorner: this.any };
   }
 
   private conditionGraph(): ConditionGraph {

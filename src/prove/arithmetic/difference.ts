@@ -14,7 +14,7 @@ import { CornerCases } from './corner-cases.js';
 import { Expander } from './expansion.js';
 import { boundsOf, type IntegerExpression, negated } from './expression.js';
 import { splitOffLowEnd } from './low-end.js';
-import { OperandSums } from './operand-logic.js';
+import type { OperandSums } from './operand-logic.js';
 import { compareResidues } from './residue.js';
 import { findSummands } from './summands.js';
 import type { VanishingProducts } from './vanishing.js';
@@ -34,8 +34,6 @@ export interface Difference {
   /** The given window, over a graph that also has `inCorner`. */
   readonly window: Window;
   readonly inCorner: number;
-  /** Might the corner come from nothing but a wrong summand? */
-  readonly isCornerDoubted: boolean;
   /** For a certificate: the left of the invariant less its right. */
   readonly derivation?: Derivation;
 }
@@ -48,37 +46,26 @@ export function bitsOnEachSide({ claims }: Window): number[][] {
 /** A polynomial, or a cube on which the words differ, or undefined if the attempt came to neither. */
 export type Attempt = Difference | Cube | undefined;
 
-/**
- * Each attempt is made only when it is asked for. The window's claims are the bits of one word, lowest first. With
- * `vanishing`, the order of rewriting is searched for.
- */
-export function* differencesOf(
-  window: Window,
-  vanishing: VanishingProducts | undefined,
-  effort: number,
-  context: Context,
-): Generator<Attempt> {
-  const means = { vanishing, operandSums: new OperandSums(window.aig, effort, context) };
-  // Where few operand bits feed a column, a node can pass for a summand on one set of patterns and not on the next.
-  const draws = window.isWord ? context.tuning.drawsPerWord : 1;
-  for (let draw = 0; draw < draws; draw++) yield* attemptsOnNewPatterns(window, means, draw, effort, context);
+/** How the attempts on a word go about it. */
+export interface Means {
+  /** With this, the order of rewriting is searched for. */
+  readonly vanishing?: VanishingProducts;
+  readonly operandSums: OperandSums;
+  /** Hidden columns are found from the other side's absent bits, if that side is traced. */
+  readonly steers?: boolean;
+  /** An attempt ends at a large block that has no equation, since going on from there is dear and seldom helps. */
+  readonly isPicky?: boolean;
 }
 
-function* attemptsOnNewPatterns(
-  window: Window,
-  means: Means,
-  draw: number,
-  effort: number,
-  context: Context,
-): Generator<Attempt> {
+/** Each attempt is made only when it is asked for. The window's claims are the bits of one word, lowest first. */
+export function* differencesOf(window: Window, means: Means, effort: number, context: Context): Generator<Attempt> {
   const { aig } = window;
   const { blockRetries, trivialLowEndInputs } = context.tuning;
   const words = analyse(bitsOnEachSide(window), aig, context);
-  if (draw > 0 && words.every((word) => 'lower' in word)) return;
   // A small low end is sooner taken whole than searched for its columns. Without one, polynomials are the quicker.
   const hasLowEnd = lowEndInputs(window) > trivialLowEndInputs;
   if (hasLowEnd) yield byResidue(window, words, effort, context);
-  addHiddenColumns(words, aig, draw > 0, effort, context);
+  addHiddenColumns(words, aig, means.steers === true, effort, context);
   // Hidden columns are seen only dimly, so summands there whose blocks do not add up may be none.
   for (let attempt = 0; ; attempt++) {
     yield* attemptsOn(window, words, means, effort, context);
@@ -88,6 +75,7 @@ function* attemptsOnNewPatterns(
     )
       break;
   }
+  if (means.isPicky) return;
   if (!hasLowEnd) yield byResidue(window, words, effort, context);
   if (!means.vanishing || words.some((word) => 'summands' in word && word.summands.hiddenColumns > 0)) return;
   const withMultiples = words.map((word) =>
@@ -96,14 +84,8 @@ function* attemptsOnNewPatterns(
   yield* attemptsOn(window, withMultiples, means, effort, context);
 }
 
-/** What the attempts on one word share. */
-interface Means {
-  readonly vanishing?: VanishingProducts;
-  readonly operandSums: OperandSums;
-}
-
 /** How many inputs the lowest bit reads. */
-function lowEndInputs({ aig, claims: [lowest] }: Window): number {
+export function lowEndInputs({ aig, claims: [lowest] }: Window): number {
   return sizeOfCone(markCone(aig, [lowest.left, lowest.right]).subarray(1, aig.inputCount + 1));
 }
 
@@ -114,7 +96,7 @@ function byResidue(window: Window, words: readonly AnalysedWord[], effort: numbe
   const span = spanOf(words, 0, claims.length);
   const cornerCases = new CornerCases(window, false, context);
   const derivation = scribeOf(aig)?.derivation(span.width);
-  const sums = totalsOf(words, new BlockSum(aig, cornerCases, false, effort, context), span, derivation);
+  const sums = totalsOf(words, new BlockSum(aig, cornerCases, 'rewrite', effort, context), span, derivation);
   const outcome = sums && compareResidues(aig, sums, span.width, effort, context, derivation);
   const closed = cornerCases.close();
   if (outcome === 'equal') return { ...closed, expression: [], absent: [[], []], span, derivation };
@@ -164,7 +146,7 @@ function isWithin(expression: IntegerExpression, columns: number): boolean {
 function subtract(
   window: Window,
   words: readonly AnalysedWord[],
-  { vanishing, operandSums }: Means,
+  { vanishing, operandSums, isPicky }: Means,
   cornerCases: CornerCases,
   effort: number,
   context: Context,
@@ -174,7 +156,7 @@ function subtract(
   const span = spanOf(words, spareColumns, claims.length);
   const [inLeft, inRight] = sideCones(aig, claims);
   const shared = inLeft.map((mark, node) => mark & inRight[node]);
-  const blocks = new BlockSum(aig, cornerCases, vanishing !== undefined, effort, context);
+  const blocks = new BlockSum(aig, cornerCases, isPicky ? 'fail' : vanishing ? 'search' : 'rewrite', effort, context);
   const expander = new Expander(aig, shared, blocks, operandSums, cornerCases, effort, context);
 
   const derivation = scribeOf(aig)?.derivation(span.width);

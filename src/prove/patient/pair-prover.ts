@@ -36,10 +36,12 @@ export class PairProver {
     this.lastCube = Array.from(variables, (node, at) => 2 * node + 1 - values[at]);
   });
 
+  /** `patience` multiplies what the back end may lose. */
   constructor(
     goal: Goal,
     private readonly effort: number,
     private readonly context: Context,
+    patience = 1,
   ) {
     // Counterexamples come back by the nodes of this graph.
     const variables = goal.variables.map((_, input) => input + 1);
@@ -47,7 +49,7 @@ export class PairProver {
     this.steps = context.tuning.patientSteps;
     this.solver = new CircuitSolver(goal.aig, context.random, context.tuning);
     const ticks = effort * context.tuning.ticksPerEffort;
-    const backEnd = ticks * context.tuning.patientBackEndShare;
+    const backEnd = patience * ticks * context.tuning.patientBackEndShare;
     this.credits = { circuit: ticks * context.tuning.patientCircuitShare, backEnd };
   }
 

@@ -20,8 +20,8 @@ import { Signatures } from '../sweep/signatures.js';
 import { PairProver } from './pair-prover.js';
 import { wideCubeBlocks } from './wide-cubes.js';
 
-/** Returns what is left of the goal, which must have no assumption. */
-export async function sweepPatiently(goal: Goal, effort: number, context: Context): Promise<Goal> {
+/** Returns what is left of the goal, which must have no assumption. `patience` is about how many pairs may fail. */
+export async function sweepPatiently(goal: Goal, effort: number, context: Context, patience = 1): Promise<Goal> {
   context.enter('patient sweep');
   const source = goal.aig;
   const claims = openClaims(goal);
@@ -29,7 +29,12 @@ export async function sweepPatiently(goal: Goal, effort: number, context: Contex
   const image = inputImage(source);
   const certified = scribeOf(source)?.copyTo(aig, image);
   goal.patterns.push(...wideCubeBlocks(source, context));
-  const merger = new Merger({ ...goal, aig }, source.size, effort, context);
+  const merger = new Merger(
+    { ...goal, aig },
+    source.size,
+    new PairProver({ ...goal, aig }, effort, context, patience),
+    context,
+  );
   const [left, right] = sideCones(source, claims);
   const side = sizeOfCone(left) <= sizeOfCone(right) ? 'left' : 'right';
   const build = async (cone: Uint8Array): Promise<void> => {
@@ -57,18 +62,16 @@ class Merger {
   readonly signatures: Signatures;
   firstSideEnd = 0;
   private readonly aig: Aig;
-  readonly prover: PairProver;
   private replacements: Int32Array;
 
   constructor(
     goal: Goal,
     expectedNodes: number,
-    effort: number,
+    readonly prover: PairProver,
     private readonly context: Context,
   ) {
     this.aig = goal.aig;
     this.signatures = new Signatures(this.aig, goal.patterns, expectedNodes, context);
-    this.prover = new PairProver(goal, effort, context);
     this.replacements = inputImage(this.aig);
     for (let node = 0; node < this.aig.size; node++) this.signatures.offer(node);
   }

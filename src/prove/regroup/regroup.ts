@@ -32,8 +32,8 @@ import { SumMatcher } from './sum-matcher.js';
 import { findTallSums, type TallSum } from './tall-sums.js';
 import { rebuildTopBits } from './top-bits.js';
 
-/** Takes the bits of a word, lowest first, and gives those that it proves. */
-export type WordProver = (bits: readonly NumberedClaim[]) => Promise<Replacement[]>;
+/** Takes the bits of a word, lowest first, of which nothing reads the first `spare`. Gives those that it proves. */
+export type WordProver = (bits: readonly NumberedClaim[], spare: number) => Promise<Replacement[]>;
 
 export interface MatchedSums {
   readonly side: ClaimSide;
@@ -114,14 +114,14 @@ class SumReplacer {
     const direct = this.matcher.lemmas(sum);
     const paired = direct.filter(({ id }) => sum.bits[id] !== NO_LITERAL).length;
     const isWhole = paired >= tuning.wholeWordShare * sum.bits.filter((bit) => bit !== NO_LITERAL).length;
-    const proved = isWhole ? await this.prove(direct) : [];
+    const proved = isWhole ? await this.prove(sum, direct) : [];
     if (proved === 'again') return this.replace(sum);
     if (proved.length > 0 || (sum.isInner && !isWhole)) return proved;
     this.context.enter('regroup');
     const { replacements, isClose, lemmas } = this.matcher.regroup(sum);
     if (isClose) return replacements;
     const longest = lemmas.length > direct.length ? lemmas : direct;
-    const provedLater = isWhole && longest === direct ? [] : await this.prove(longest);
+    const provedLater = isWhole && longest === direct ? [] : await this.prove(sum, longest);
     if (provedLater === 'again') return this.replace(sum);
     return provedLater.length > 0 ? provedLater : replacements;
   }
@@ -131,14 +131,15 @@ class SumReplacer {
   }
 
   /** A false lemma leaves a pattern behind, with which the bits are paired again. */
-  private async prove(claims: readonly NumberedClaim[]): Promise<Replacement[] | 'again'> {
+  private async prove({ bits }: TallSum, claims: readonly NumberedClaim[]): Promise<Replacement[] | 'again'> {
     const { goal, context } = this;
     const patterns = goal.patterns.length;
     const found: Counterexample[] = [];
     const sink = new RecordingSink((_, counterexample) => found.push(counterexample));
     searchRandomly(narrowed({ ...goal, claims, sink }), context.tuning.regroupSearchTicks, context);
     learnPatterns(goal, found, context);
-    const proved = found.length > 0 ? [] : await this.prover(claims);
+    const spare = claims.findIndex(({ id }) => bits[id] !== NO_LITERAL);
+    const proved = found.length > 0 ? [] : await this.prover(claims, spare);
     if (proved.length > 0 || goal.patterns.length === patterns || isDecided(goal) || this.retriesLeft-- <= 0)
       return proved;
     this.matcher.dispose();

@@ -10,16 +10,22 @@ import type { Context } from '../context.js';
 import { type Goal, type NumberedClaim, openClaims, rootsOf } from '../goal.js';
 import { solveInTurn } from './solve.js';
 
-/** `proved` are claims of the goal that hold whatever its assumption and their conditions. */
+/**
+ * `proved` are claims of the goal that hold whatever its assumption and their conditions. If the goal `isWord`, the
+ * others are known to be its bits, whatever their size.
+ */
 export async function solveStragglers(
   goal: Goal,
   proved: readonly NumberedClaim[],
+  isWord: boolean,
   ticks: number,
   context: Context,
 ): Promise<void> {
   const { shortestWordWithStragglers, stragglerGates, mostStragglers, stragglerShare } = context.tuning;
   if (proved.length < shortestWordWithStragglers) return;
   const sizes = sizesBeyond(goal.aig, markCone(goal.aig, rootsOf(proved)));
-  const claims = openClaims(goal).filter(({ left, right }) => sizes[left >> 1] + sizes[right >> 1] <= stragglerGates);
+  const claims = openClaims(goal).filter(
+    ({ left, right }) => isWord || sizes[left >> 1] + sizes[right >> 1] <= stragglerGates,
+  );
   if (claims.length <= mostStragglers) await solveInTurn({ ...goal, claims }, stragglerShare * ticks, context, proved);
 }

@@ -11,6 +11,8 @@ export interface Window {
   readonly leaves: Int32Array;
   /** The claims are thought to be the bits of one word, lowest first. */
   readonly isWord?: boolean;
+  /** So many of its lowest bits are there only to help, and need no proof. */
+  readonly spareBits?: number;
 }
 
 /** What an engine made of a window. */

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { Aig } from '../../../src/encode/aig.js';
 import { copyCone, imageOf, inputImage } from '../../../src/encode/cone.js';
 import { type Difference, differencesOf } from '../../../src/prove/arithmetic/difference.js';
+import { OperandSums } from '../../../src/prove/arithmetic/operand-logic.js';
 import { restoreXors } from '../../../src/prove/arithmetic/restore-xors.js';
 import { VanishingProducts } from '../../../src/prove/arithmetic/vanishing.js';
 import type { Window } from '../../../src/prove/window/window-types.js';
@@ -69,27 +70,28 @@ test("every attempt's polynomial is the difference of the words, whether or not 
     const wrongGate = seed % 3 === 0 ? seed : undefined;
     const whole = valueClaims(pairOf({ ...one, ...both, shape }, { ...other, ...both, shape: otherShape, wrongGate }));
     const context = contextWith({ ...tuning, residueShare: 1, minSharedSummands: 0 }, undefined, seed);
-    const window = restoreXors(
-      { ...whole, claims: propose(whole.claims), isWord: seed % 4 === 0 },
-      context.tuning.xorCutsPerNode,
-    );
-    [...differencesOf(window, new VanishingProducts(window, 1, context), seed % 2 ? 1 : 4, context)].forEach(
-      (difference, attempt) => {
-        if (!difference) return;
-        if (Array.isArray(difference)) {
-          const inputs = Array.from({ length: window.aig.inputCount }, (_, at) =>
-            Number(difference.includes(2 * at + 2)),
-          );
-          expect(wordsDiffer(window, inputs)).toBe(true);
-          seen.cubes++;
-          return;
-        }
-        seen[expectInvariant(window, difference, new Random(seed)) ? 'unequal' : 'equal']++;
-        seen.withAbsentBits += Number(difference.absent.flat().length > 0);
-        seen.withCorner += Number(difference.inCorner !== 0);
-        seen.retried += Number(attempt > 0);
-      },
-    );
+    const window = restoreXors({ ...whole, claims: propose(whole.claims) }, context.tuning.xorCutsPerNode);
+    const effort = seed % 2 ? 1 : 4;
+    const means = {
+      vanishing: new VanishingProducts(window, 1, context),
+      operandSums: new OperandSums(window.aig, effort, context),
+      steers: seed % 4 === 0,
+    };
+    [...differencesOf(window, means, effort, context)].forEach((difference, attempt) => {
+      if (!difference) return;
+      if (Array.isArray(difference)) {
+        const inputs = Array.from({ length: window.aig.inputCount }, (_, at) =>
+          Number(difference.includes(2 * at + 2)),
+        );
+        expect(wordsDiffer(window, inputs)).toBe(true);
+        seen.cubes++;
+        return;
+      }
+      seen[expectInvariant(window, difference, new Random(seed)) ? 'unequal' : 'equal']++;
+      seen.withAbsentBits += Number(difference.absent.flat().length > 0);
+      seen.withCorner += Number(difference.inCorner !== 0);
+      seen.retried += Number(attempt > 0);
+    });
   });
   fc.assert(property, { seed: 1, numRuns: 55 });
   for (const [kind, count] of Object.entries(seen)) expect(count, kind).toBeGreaterThan(2);
