@@ -64,10 +64,9 @@ export function proveByArithmetic(whole: Window, effort: number, context: Contex
   let ticksBefore = context.ticks;
   const window = restoreWires(restoreXors(whole, xorCutsPerNode), context.tuning.widestRegroupedAnd);
   const words = wordsOf(window, context);
-  const shortest = shortestWorthTrying(window, effort, context);
   let failuresLeft = failedWords + failedWordsPerDoubling * Math.log2(effort);
   for (const word of words) {
-    if (word.length < shortest && context.wordsProved === 0) break;
+    if (word.length < shortestWorthTrying(window, effort, context)) break;
     // Lone bits are mostly signals inside the words just proved, which the next sweep will no longer need.
     if (word.length === 1 && result.conditionalProofs.length > 0) break;
     const wordWindow = windowOfWord(window, word, words.length > 1, context);
@@ -91,9 +90,10 @@ function wordsOf(window: Window, context: Context): Word[] {
   return findWords(window.aig, bitsOnEachSide(window), context);
 }
 
-function shortestWorthTrying({ aig }: Window, effort: number, { tuning }: Context): number {
-  const affordsAll = effort > 1 && tuning.arithmeticTicksPerNode * aig.size <= effort * tuning.ticksPerEffort;
-  return affordsAll ? 1 : tuning.shortestWord;
+/** A short word needs two of these in its favour: a later round, a small window, and a design that has had words. */
+function shortestWorthTrying({ aig }: Window, effort: number, { tuning, wordsProved }: Context): number {
+  const isAffordable = tuning.arithmeticTicksPerNode * aig.size <= effort * tuning.ticksPerEffort;
+  return [effort > 1, isAffordable, wordsProved > 0].filter(Boolean).length >= 2 ? 1 : tuning.shortestWord;
 }
 
 /** The word's claims, lowest first. One word among several may have a narrower cut than all of them together. */

@@ -91,7 +91,7 @@ function sumOf(diagrams: Diagrams, products: IntegerExpression, width: number, c
     else result.push({ coefficient, nodes: variables.map(inputOf) });
   });
   if (BigInt.asIntN(width, excess) !== 0n) result.push({ coefficient: -excess, nodes: [] });
-  return { terms: result, leaves: diagrams.inputs, except };
+  return { terms: result, leaves: [...diagrams.inputs], except };
 }
 
 /** Groups terms by their factors outside a set of nodes. */

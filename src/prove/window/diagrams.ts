@@ -47,6 +47,7 @@ export class Diagrams {
    */
   edgeOf(literal: number): number {
     const { aig, edges, sizes, bdd } = this;
+    if (literal >> 1 >= edges.length) throw new Error('a diagram was asked for a node that its graph gained later');
     const stack = [literal >> 1];
     while (stack.length > 0) {
       const node = stack[stack.length - 1];
