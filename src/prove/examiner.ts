@@ -75,17 +75,22 @@ export class Examiner {
     return provedClaims(goal, goal.sink).map(({ id }) => id);
   }
 
-  private async runArithmetic(window: Window): Promise<WindowResult> {
+  /** A corner that resists often comes from a wrong summand, and is gone on other patterns. */
+  private async runArithmetic(window: Window, drawsLeft = this.context.tuning.cornerRedraws): Promise<WindowResult> {
     const { context } = this;
     const { conditionalProofs, failingCubes } = proveByArithmetic(window, this.effort, context);
     const proved: number[] = [];
+    let hasResisted = false;
     for (const { window: wordWindow, inCorner, lift } of conditionalProofs) {
       const goal = goalOfWindow(wordWindow, (cube) => failingCubes.push(...lift(cube)), context);
       const holding =
-        inCorner === FALSE ? wordWindow.claims.map(({ id }) => id) : await this.decideCase(goal, inCorner);
+        inCorner === FALSE ? wordWindow.claims.map(({ id }) => id) : [...(await this.decideCase(goal, inCorner))];
+      hasResisted ||= holding.length < wordWindow.claims.length;
       proved.push(...holding);
       confirmProved(goal, proved);
     }
-    return { proved, failingCubes };
+    if (!hasResisted || failingCubes.length > 0 || drawsLeft === 0) return { proved, failingCubes };
+    const again = await this.runArithmetic(window, drawsLeft - 1);
+    return { ...again, proved: [...new Set([...proved, ...again.proved])] };
   }
 }

@@ -503,7 +503,9 @@ export const DEFAULT_TUNING = {
   operandStepShare: 0.25,
   /** The largest share of random patterns on which an equation may be wrong and still be used. */
   cornerShare: 0.02,
-  /** The blocks of patterns on which that is measured. */
+  /** How often a window is tried again on other patterns, when such a corner cannot be decided. */
+  cornerRedraws: 2,
+  /** The blocks of patterns on which a corner's share is measured. */
   cornerBlocks: 4,
   /** The circuit solver's assignments for seeing whether that ever happens. */
   cornerSteps: 100_000,
