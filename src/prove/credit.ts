@@ -37,6 +37,11 @@ export class Credit {
     this.balance = this.share * openingCredit * effort * ticksPerEffort;
   }
 
+  /** Allows at least one more attempt. */
+  reopen(): void {
+    this.balance = Math.max(this.balance, this.tuning.ticksPerEffort);
+  }
+
   record(isSuccess: boolean, ticks: number): void {
     this.balance += isSuccess ? this.tuning.creditRefund * ticks : -ticks;
     this.hasSucceeded ||= isSuccess;

@@ -66,6 +66,8 @@ export class Regrouper {
   private async finish(closer: Goal): Promise<void> {
     const { context } = this;
     const { nearlySharedShare, effortGrowth } = context.tuning;
+    // A sum that was traced too far fails dearly, and the sweep's lemmas may yet show the word as it really is.
+    if (closer.assumption === TRUE) context.credits.arithmetic.reopen();
     await this.round.decide(closer);
     const rest = narrowed(closer);
     if (isDecided(rest) || rest.assumption !== TRUE) return;

@@ -29,3 +29,13 @@ test('a success pays for more failures, and restores the share', () => {
   expect(credit.isSpent).toBe(false);
   expect(failuresAllowed(credit, 4)).toBe(32);
 });
+
+test('a credit that one dear failure has overdrawn can be reopened for another attempt', () => {
+  const credit = new Credit(TUNING);
+  credit.record(false, 100);
+  expect(credit.isSpent).toBe(true);
+  credit.reopen();
+  expect(credit.isSpent).toBe(false);
+  credit.record(false, 1);
+  expect(credit.isSpent).toBe(true);
+});
