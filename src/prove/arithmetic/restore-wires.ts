@@ -4,11 +4,11 @@
  * Mapping folds a wire between two adders into each cell that reads it, as when `a | b` goes into both a NOR of three
  * and an OR-AND. No node is then a summand there, and the adders run together into a block too large for its equation.
  */
-import { scribeOf } from '../../certify/scribe.js';
-import { Aig, type GateBuilder, TRUE } from '../../encode/aig.js';
-import { copyGate, countFanouts, imageOf, inputImage } from '../../encode/cone.js';
-import { mapClaim, rootsOf } from '../goal.js';
+import { type Aig, TRUE } from '../../encode/aig.js';
+import { countFanouts, imageOf } from '../../encode/cone.js';
+import { rootsOf } from '../goal.js';
 import type { Window } from '../window/window-types.js';
+import { rebuildWindow } from './rebuild-window.js';
 
 type Pair = readonly [lower: number, higher: number];
 
@@ -90,24 +90,17 @@ class WideAnds {
 
 /** The same claims over the same inputs. */
 export function restoreWires(window: Window, widest: number): Window {
-  const source = window.aig;
   const ands = new WideAnds(window, widest);
-  const aig = new Aig(source.inputCount, source.size);
-  const image = inputImage(source);
-  const certified = scribeOf(source)?.copyTo(aig, image);
-  const regrouped = (node: number): number | undefined => {
+  return rebuildWindow(window, (node) => {
     const operands = ands.operands.get(node);
     const groups = operands && ands.grouped(operands);
     if (!groups) return undefined;
-    const build = (builder: GateBuilder): number => {
-      const all = (literals: readonly number[]): number => literals.reduce((a, b) => builder.and(a, b), TRUE);
-      return all(groups.map((group) => all(group.map((operand) => imageOf(image, operand)))));
+    return {
+      leaves: [...new Set(operands.map((operand) => operand >> 1))],
+      build(builder, image) {
+        const all = (literals: readonly number[]): number => literals.reduce((a, b) => builder.and(a, b), TRUE);
+        return all(groups.map((group) => all(group.map((operand) => imageOf(image, operand)))));
+      },
     };
-    return certified?.rebuild(node, [...new Set(operands.map((operand) => operand >> 1))], build) ?? build(aig);
-  };
-  for (let node = source.inputCount + 1; node < source.size; node++) {
-    image[node] = regrouped(node) ?? copyGate(source, node, image, aig);
-    certified?.node(node);
-  }
-  return { ...window, aig, claims: window.claims.map((claim) => mapClaim(claim, image)) };
+  });
 }
